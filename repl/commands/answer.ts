@@ -1,3 +1,4 @@
+import type { Action } from "../../algorithms/telescoping/method.js";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Step } from "../../rules/derivation.js";
 
@@ -9,12 +10,6 @@ export interface RecurrenceAnswer {
   readonly from: number;
   readonly initial: readonly { readonly n: number; readonly value: Expr }[];
   readonly guessed?: true;
-}
-
-/** A shift of, or the derivative by, one variable. */
-export interface Action {
-  readonly kind: "shift" | "deriv";
-  readonly variable: string;
 }
 
 /**
