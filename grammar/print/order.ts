@@ -1,0 +1,105 @@
+import { factorsOf, splitCoefficient, splitPower, termsOf } from "../../core/tree/build.js";
+import { compare, CONSTANTS, equal, type Expr, I, isApp, isNum } from "../../core/tree/expr.js";
+
+/** The order in which people write terms and factors. Trees keep theirs in an order that suits machines. */
+
+interface RankedTerm {
+  readonly term: Expr;
+  readonly negative: boolean;
+  /** 1 with a function or an exponential of a variable in the numerator, -1 with one only in the denominator. */
+  readonly growth: number;
+  readonly degree: number;
+  /** Each variable with its exponent, the leading variable first. */
+  readonly powers: readonly (readonly [string, number])[];
+  readonly rest: Expr;
+}
+
+export function isNegative(term: Expr): boolean {
+  const leading = isApp(term, "*") ? term.args[0] : term;
+  return leading.kind === "num" && leading.value.sign() < 0;
+}
+
+function isConstant(e: Expr): boolean {
+  return e.kind === "app" ? e.args.every(isConstant) : e.kind === "num" || CONSTANTS.includes(e.name);
+}
+
+/** Alphabetical, but `n + k` and `n + a`. */
+function compareVariables(a: string, b: string): number {
+  return a === b ? 0 : a === "n" ? -1 : b === "n" ? 1 : a < b ? -1 : 1;
+}
+
+function rank(term: Expr): RankedTerm {
+  const powers: [string, number][] = [];
+  let [growth, degree] = [0, 0];
+  for (const factor of factorsOf(term)) {
+    if (isConstant(factor)) continue;
+    const [base, exponent] = splitPower(factor);
+    const power = exponent.kind === "num" ? exponent.value.toNumber() : undefined;
+    if (power === undefined || (base.kind === "app" && base.head !== "+")) {
+      growth = growth > 0 || !isNegative(exponent) ? 1 : -1;
+    } else {
+      degree += power;
+      if (base.kind === "sym") powers.push([base.name, power]);
+    }
+  }
+  powers.sort(([a], [b]) => compareVariables(a, b));
+  return { term, negative: isNegative(term), growth, degree, powers, rest: splitCoefficient(term)[1] };
+}
+
+function compareTerms(a: RankedTerm, b: RankedTerm): number {
+  const coarse = b.growth - a.growth || b.degree - a.degree;
+  if (coarse) return coarse;
+  for (let i = 0; i < a.powers.length && i < b.powers.length; i++) {
+    const order = compareVariables(a.powers[i][0], b.powers[i][0]) || b.powers[i][1] - a.powers[i][1];
+    if (order) return order;
+  }
+  return compare(b.rest, a.rest);
+}
+
+function isSurd(e: Expr): boolean {
+  return factorsOf(e).some((factor) => equal(factor, I) || (isApp(factor, "^") && factor.args.every((arg) => arg.kind === "num")));
+}
+
+/** Highest degree first, but with no leading minus where that is easily avoided: `n - k + 1`, `1 - x - x^2`, `1 + sqrt(5)`. */
+export function orderTerms(terms: readonly Expr[]): Expr[] {
+  const ranked = terms.map(rank).sort(compareTerms);
+  const last = ranked[ranked.length - 1];
+  if (ranked.length === 2 && last.term.kind === "num" && isConstant(ranked[0].term) && isSurd(ranked[0].term)) ranked.reverse();
+  if (ranked[0].negative) {
+    const positive = ranked.findIndex((term) => !term.negative);
+    const isPolynomial = ranked.every((term) => term.growth === 0) && ranked[0].degree > 1;
+    if (isPolynomial && !last.negative) ranked.reverse();
+    else if (positive > 0 && (!isPolynomial || ranked[positive].degree === ranked[0].degree)) ranked.unshift(...ranked.splice(positive, 1));
+  }
+  return ranked.map(({ term }) => term);
+}
+
+/** Signs, constants, variables, sums, exponentials, functions, and last what binds a variable. */
+function factorClass(factor: Expr): number {
+  const [base, exponent] = splitPower(factor);
+  if (isNum(base, -1)) return 0;
+  if (exponent.kind !== "num") return 5;
+  if (base.kind === "num") return 1;
+  if (base.kind === "sym") return CONSTANTS.includes(base.name) ? 2 : 3;
+  return base.head === "+" ? 4 : ["sum", "product", "integrate"].includes(base.head) ? 7 : 6;
+}
+
+/** Short sums first, then small coefficients: `(n - 1)*(n + 1)*(2*n + 1)`. */
+function compareSums(a: readonly Expr[], b: readonly Expr[]): number {
+  if (a.length !== b.length) return a.length - b.length;
+  for (let i = a.length - 1; i >= 0; i--) {
+    const [[c, x], [d, y]] = [splitCoefficient(a[i]), splitCoefficient(b[i])];
+    const order = compare(x, y) || c.compare(d);
+    if (order) return order;
+  }
+  return 0;
+}
+
+function compareBases(a: Expr, b: Expr): number {
+  if (isApp(a, "+") || isApp(b, "+")) return compareSums(termsOf(a), termsOf(b));
+  return compare(a, b);
+}
+
+export function orderFactors(factors: readonly Expr[]): Expr[] {
+  return factors.toSorted((a, b) => factorClass(a) - factorClass(b) || compareBases(splitPower(a)[0], splitPower(b)[0]));
+}
