@@ -1,0 +1,5 @@
+import type { TelescopingMethod } from "./method.js";
+
+/** From the narrowest class of terms to the widest: the first that accepts a term decides. */
+export const METHODS: readonly TelescopingMethod[] = [
+];
