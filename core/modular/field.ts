@@ -1,3 +1,5 @@
+import type { Budget } from "../budget.js";
+
 /** Primes stay below this, so that a product of two residues, plus another, is exact in a double. */
 export const PRIME_BOUND = 2 ** 26;
 
@@ -5,7 +7,11 @@ export const PRIME_BOUND = 2 ** 26;
 export class PrimeField {
   readonly modulus: bigint;
 
-  constructor(readonly p: number) {
+  constructor(
+    readonly p: number,
+    /** Spent by the arithmetic of polynomials over this field. */
+    readonly budget?: Budget,
+  ) {
     this.modulus = BigInt(p);
   }
 

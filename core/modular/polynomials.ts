@@ -29,6 +29,7 @@ export function monic(a: ModPoly, field: PrimeField): number[] {
 
 /** target[offset + i] += factor * a[i], in place. */
 function addMultiple(target: number[], offset: number, a: ModPoly, factor: number, field: PrimeField): void {
+  field.budget?.spend(1 + (a.length >> 4));
   for (let i = 0; i < a.length; i++) target[offset + i] = field.reduce(target[offset + i] + factor * a[i]);
 }
 

@@ -1,3 +1,4 @@
+import type { Budget } from "../budget.js";
 import { PRIME_BOUND, PrimeField } from "./field.js";
 
 /** Miller and Rabin's test on the bases 2, 3, 5 and 7, which decides every number below PRIME_BOUND. */
@@ -16,7 +17,7 @@ function isPrime(n: number): boolean {
 }
 
 /** The prime fields, from the largest prime below `below` downward. */
-export function* primeFields(below = PRIME_BOUND): Generator<PrimeField, never> {
-  for (let n = below - 1; n >= 2; n--) if (isPrime(n)) yield new PrimeField(n);
+export function* primeFields(budget?: Budget, below = PRIME_BOUND): Generator<PrimeField, never> {
+  for (let n = below - 1; n >= 2; n--) if (isPrime(n)) yield new PrimeField(n, budget);
   throw new RangeError("no prime is left");
 }

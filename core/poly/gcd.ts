@@ -1,8 +1,9 @@
+import type { PrimeField } from "../modular/field.js";
+import * as mod from "../modular/polynomials.js";
 import { content } from "./dense.js";
 import { Image } from "./images/image.js";
 import { interpolate, type Probe } from "./images/interpolate.js";
-import { primeAt, Random } from "./images/prime.js";
-import { ModPolys } from "./images/univariate.js";
+import { Sampler } from "./images/sampler.js";
 import { Poly } from "./poly.js";
 import type { Ring, Var } from "./ring.js";
 
@@ -41,9 +42,9 @@ export function cofactors(a: Poly, b: Poly): Cofactors {
   [a, b] = [a.over(integer), b.over(integer)];
   const shared = a.variables().filter((v) => b.has(v));
   if (shared.length === 0) return [integer, a, b];
-  const random = new Random();
-  for (let attempt = 0; ; attempt++) {
-    const found = modularGcd(a, b, shared, random, attempt);
+  const sampler = new Sampler(ring.budget);
+  for (;;) {
+    const found = modularGcd(a, b, shared, sampler);
     if (found) return [found[0].mul(integer), found[1], found[2]];
   }
 }
@@ -58,8 +59,8 @@ function dividing(a: Poly, b: Poly, divisor: Poly): Cofactors | undefined {
  * The gcd of polynomials with coprime contents, or undefined after bad luck. Images in one variable bound its degrees,
  * which settles most calls at once; a common divisor that reaches the bounds is the gcd.
  */
-function modularGcd(a: Poly, b: Poly, shared: readonly Var[], random: Random, attempt: number): Cofactors | undefined {
-  const bounds = degreeBounds(a, b, shared, random, primeAt(attempt));
+function modularGcd(a: Poly, b: Poly, shared: readonly Var[], sampler: Sampler): Cofactors | undefined {
+  const bounds = degreeBounds(a, b, shared, sampler);
   if (!bounds) return undefined;
   if (bounds.size === 0) return [a.ring.one, a, b];
   const reaches = (p: Poly): boolean => p.degrees().size === bounds.size && [...bounds].every(([v, d]) => p.degree(v) === d);
@@ -68,21 +69,22 @@ function modularGcd(a: Poly, b: Poly, shared: readonly Var[], random: Random, at
   const absent = [...a.variables(), ...b.variables()].find((v) => !bounds.has(v));
   if (absent !== undefined) return dividing(a, b, gcdAll([...a.coefficients(absent), ...b.coefficients(absent)], a.ring));
   const x = simplestVariable([a, b], [...bounds.keys()]);
-  const found = primitiveGcd(a, b, x, bounds, random, attempt);
+  const found = primitiveGcd(a, b, x, bounds, sampler);
   if (!found || reaches(found[0])) return found;
   const rest = gcdAll([...found[1].coefficients(x), ...found[2].coefficients(x)], a.ring);
   return [found[0].mul(rest), found[1].over(rest), found[2].over(rest)];
 }
 
 /** Upper bounds on the degrees of the gcd, where they are positive. */
-function degreeBounds(a: Poly, b: Poly, shared: readonly Var[], random: Random, p: number): Map<Var, number> | undefined {
-  const [polys, left, right] = [new ModPolys(p, a.ring.budget), new Image(a, p), new Image(b, p)];
-  const point = random.point([...a.degrees().keys(), ...b.degrees().keys()], p);
+function degreeBounds(a: Poly, b: Poly, shared: readonly Var[], sampler: Sampler): Map<Var, number> | undefined {
+  const field = sampler.field();
+  const [left, right] = [new Image(a, field), new Image(b, field)];
+  const point = sampler.point([...a.degrees().keys(), ...b.degrees().keys()], field);
   const bounds = new Map<Var, number>();
   for (const v of shared) {
     const image = left.along(v, point);
     if (image.length <= a.degree(v)) return undefined;
-    const degree = polys.gcd(image, right.along(v, point)).length - 1;
+    const degree = mod.gcd(image, right.along(v, point), field).length - 1;
     if (degree > 0) bounds.set(v, degree);
   }
   return bounds;
@@ -96,18 +98,18 @@ export function simplestVariable(polys: readonly Poly[], variables: readonly Var
 }
 
 /** The primitive part in `x` of the gcd, interpolated from monic images scaled to a known leading coefficient. */
-function primitiveGcd(a: Poly, b: Poly, x: Var, bounds: ReadonlyMap<Var, number>, random: Random, attempt: number): Cofactors | undefined {
+function primitiveGcd(a: Poly, b: Poly, x: Var, bounds: ReadonlyMap<Var, number>, sampler: Sampler): Cofactors | undefined {
   const { ring } = a;
   const lead = gcd(a.leading(x), b.leading(x));
   const degrees = [...bounds].filter(([v]) => v !== x).map(([v, d]) => [v, d + lead.degree(v)] as const);
-  const probe = (polys: ModPolys): Probe => {
-    const [left, right, scale] = [a, b, lead].map((f) => new Image(f, polys.p));
+  const probe = (field: PrimeField): Probe => {
+    const [left, right, scale] = [a, b, lead].map((f) => new Image(f, field));
     return (point) => {
-      const image = polys.scale(polys.gcd(left.along(x, point), right.along(x, point)), scale.at(point));
+      const image = mod.scale(mod.gcd(left.along(x, point), right.along(x, point), field), scale.at(point), field);
       return image.length - 1 === bounds.get(x) ? image : undefined;
     };
   };
-  return interpolate({ ring, degrees, probe }, random, attempt, (coefficients) => {
+  return interpolate({ ring, degrees, probe }, sampler, (coefficients) => {
     const multiple = Poly.from(x, coefficients, ring);
     return dividing(a, b, positive(multiple.over(gcdAll(coefficients, ring))));
   });

@@ -1,12 +1,10 @@
+import type { PrimeField } from "../../modular/field.js";
+import { type ModPoly, trim } from "../../modular/polynomials.js";
 import type { Dense, Var } from "../dense.js";
 import type { Poly } from "../poly.js";
-import { mod, residue } from "./prime.js";
-import { type ModPoly, trim } from "./univariate.js";
+import type { Point } from "./sampler.js";
 
 type Residues = number | { readonly v: Var; readonly c: readonly Residues[] };
-
-/** Residues, indexed by variable. */
-export type Point = readonly number[];
 
 /** A polynomial modulo a prime, ready to be evaluated at many points. */
 export class Image {
@@ -15,41 +13,41 @@ export class Image {
 
   constructor(
     private readonly poly: Poly,
-    private readonly p: number,
+    private readonly field: PrimeField,
   ) {
-    const reduce = (a: Dense): Residues => (typeof a !== "bigint" ? { v: a.v, c: a.c.map(reduce) } : a === 0n ? 0 : residue(a, p));
+    const reduce = (a: Dense): Residues => (typeof a !== "bigint" ? { v: a.v, c: a.c.map(reduce) } : a === 0n ? 0 : field.of(a));
     this.residues = reduce(poly.dense);
-    this.cost = poly.termCount() / 4;
+    this.cost = 1 + (poly.termCount() >> 2);
   }
 
   at(point: Point): number {
     this.poly.ring.budget.spend(this.cost);
-    return valueAt(this.residues, point, this.p);
+    return valueAt(this.residues, point, this.field);
   }
 
   /** The polynomial in `x` that is left when the other variables take their values. */
   along(x: Var, point: Point): ModPoly {
     this.poly.ring.budget.spend(this.cost);
-    const p = this.p;
+    const field = this.field;
     const sum = new Array<number>(this.poly.degree(x) + 1).fill(0);
-    const collect = (a: Residues, weight: number): void => {
+    const collect = (a: Residues, weight: number, power: number): void => {
       if (a === 0) return;
-      if (typeof a === "number" || a.v < x) sum[0] = mod(sum[0] + weight * valueAt(a, point, p), p);
-      else if (a.v === x) for (let i = 0; i < a.c.length; i++) sum[i] = mod(sum[i] + weight * valueAt(a.c[i], point, p), p);
-      else for (let i = 0; i < a.c.length; i++, weight = mod(weight * point[a.v], p)) collect(a.c[i], weight);
+      if (typeof a === "number" || a.v < x) sum[power] = field.reduce(sum[power] + weight * valueAt(a, point, field));
+      else if (a.v === x) for (let i = 0; i < a.c.length; i++) collect(a.c[i], weight, i);
+      else for (let i = 0; i < a.c.length; i++, weight = field.mul(weight, point[a.v])) collect(a.c[i], weight, 0);
     };
-    collect(this.residues, 1);
+    collect(this.residues, 1, 0);
     return trim(sum);
   }
 }
 
-function valueAt(a: Residues, point: Point, p: number): number {
+function valueAt(a: Residues, point: Point, field: PrimeField): number {
   if (typeof a === "number") return a;
   const x = point[a.v];
   let value = 0;
   for (let i = a.c.length - 1; i >= 0; i--) {
     const c = a.c[i];
-    value = mod(value * x + (typeof c === "number" ? c : valueAt(c, point, p)), p);
+    value = field.reduce(value * x + (typeof c === "number" ? c : valueAt(c, point, field)));
   }
   return value;
 }

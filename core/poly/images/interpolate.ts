@@ -1,9 +1,11 @@
+import type { PrimeField } from "../../modular/field.js";
+import * as mod from "../../modular/polynomials.js";
+import type { ModPoly } from "../../modular/polynomials.js";
 import type { Var } from "../dense.js";
 import { Poly } from "../poly.js";
 import type { Ring } from "../ring.js";
-import type { Point } from "./image.js";
-import { invMod, mod, powMod, primeAt, type Random, residue } from "./prime.js";
-import { type ModPoly, ModPolys } from "./univariate.js";
+import { Curves } from "./curves.js";
+import type { Point, Sampler } from "./sampler.js";
 
 /** The values of some unknown polynomials at a point, or undefined at an unlucky one. */
 export type Probe = (point: Point) => readonly number[] | undefined;
@@ -13,139 +15,122 @@ export interface BlackBox {
   readonly ring: Ring;
   /** Their variables, in the order of creation, and a bound on the degree in each. */
   readonly degrees: readonly (readonly [Var, number])[];
-  probe(polys: ModPolys): Probe;
+  probe(field: PrimeField): Probe;
 }
 
 /** Latest variable first. */
 type Monomial = [Var, number][];
 
-/** For each unknown polynomial, its monomials and their coefficients modulo a prime. */
-interface Sparse {
-  readonly supports: readonly Monomial[][];
-  readonly values: readonly (readonly number[])[];
+/** The monomials of each unknown polynomial. Their coefficients go in one flat list, in the same order. */
+type Supports = readonly (readonly Monomial[])[];
+
+/** The black box modulo one prime. */
+interface Source {
+  readonly field: PrimeField;
+  readonly probe: Probe;
+  readonly sampler: Sampler;
 }
 
-/** Coefficients this far below the modulus are taken for the true ones. */
+/** Coefficients that are this many bits below the modulus are worth checking. */
 const MARGIN = 10n;
 
 /**
  * Zippel's sparse interpolation, with Chinese remaindering. It hands likely results to `accept`, which must check
- * them, and returns what that returns. Undefined means bad luck: try again with the same `random`.
+ * them, and returns what that returns. Undefined means bad luck: try again with the same sampler.
  */
-export function interpolate<T>(box: BlackBox, random: Random, firstPrime: number, accept: (found: Poly[]) => T | undefined): T | undefined {
-  const { ring } = box;
-  let polys = new ModPolys(primeAt(firstPrime), ring.budget);
-  const first = discover(box, polys, random);
+export function interpolate<T>(box: BlackBox, sampler: Sampler, accept: (found: Poly[]) => T | undefined): T | undefined {
+  const variables = box.degrees.map(([v]) => v);
+  let field = sampler.field();
+  const first = discover(box, { field, probe: box.probe(field), sampler });
   if (!first) return undefined;
-  const { supports } = first;
-  const integers = supports.map((support) => support.map(() => 0n));
-  let [values, modulus]: [Sparse["values"] | undefined, bigint] = [first.values, 1n];
-  for (let index = firstPrime + 1; values; index++) {
-    if (!combine(integers, modulus, values, polys.p) && modulus > 1n << 64n) return undefined;
-    modulus *= BigInt(polys.p);
+  const integers = first.values.map(() => 0n);
+  for (let values: readonly number[] | undefined = first.values, modulus = 1n; values; ) {
+    const stable = !combine(integers, modulus, values, field);
+    modulus *= field.modulus;
     const bound = modulus >> MARGIN;
-    if (integers.every((row) => row.every((c) => c < bound && -c < bound))) {
-      const result = accept(supports.map((s, j) => Poly.fromTerms(s.map((powers, i) => ({ coefficient: integers[j][i], powers })), ring)));
-      if (result !== undefined) return result;
-    }
-    polys = new ModPolys(primeAt(index), ring.budget);
-    const variables = box.degrees.map(([v]) => v);
-    values = solveOn(supports, variables, random.point(variables, polys.p), box.probe(polys), polys, random, true);
+    const result = integers.every((c) => c < bound && -c < bound) ? accept(build(first.supports, integers, box.ring)) : undefined;
+    if (result !== undefined || stable) return result;
+    field = sampler.field();
+    values = solveOn(first.supports, variables, sampler.point(variables, field), { field, probe: box.probe(field), sampler }, 1);
   }
   return undefined;
 }
 
+function build(supports: Supports, integers: readonly bigint[], ring: Ring): Poly[] {
+  let next = 0;
+  return supports.map((support) => Poly.fromTerms(support.map((powers) => ({ coefficient: integers[next++], powers })), ring));
+}
+
 /** Extends symmetric residues by one more prime, and tells whether any changed. */
-function combine(integers: bigint[][], modulus: bigint, values: Sparse["values"], p: number): boolean {
-  const inverse = invMod(residue(modulus, p), p);
+function combine(integers: bigint[], modulus: bigint, values: readonly number[], field: PrimeField): boolean {
+  const inverse = field.inverse(field.of(modulus));
   let changed = false;
-  for (const [j, row] of integers.entries()) {
-    for (let i = 0; i < row.length; i++) {
-      const digit = mod((values[j][i] - residue(row[i], p)) * inverse, p);
-      if (digit === 0) continue;
-      row[i] += modulus * BigInt(2 * digit > p ? digit - p : digit);
-      changed = true;
-    }
+  for (let i = 0; i < integers.length; i++) {
+    const digit = field.mul(field.sub(values[i], field.of(integers[i])), inverse);
+    if (digit === 0) continue;
+    integers[i] += modulus * BigInt(field.symmetric(digit));
+    changed = true;
   }
   return changed;
 }
 
 /** Finds the monomials one variable at a time: what vanishes at a random point is taken to vanish everywhere. */
-function discover(box: BlackBox, polys: ModPolys, random: Random): Sparse | undefined {
-  const [probe, variables] = [box.probe(polys), box.degrees.map(([v]) => v)];
-  const anchor = random.point(variables, polys.p);
-  const start = probe(anchor);
+function discover(box: BlackBox, source: Source): { supports: Supports; values: readonly number[] } | undefined {
+  const { field, sampler } = source;
+  const variables = box.degrees.map(([v]) => v);
+  const anchor = sampler.point(variables, field);
+  const start = source.probe(anchor);
   if (!start) return undefined;
-  let known: Sparse = { supports: start.map((c) => (c === 0 ? [] : [[]])), values: start.map((c) => (c === 0 ? [] : [c])) };
+  let supports: Supports = start.map((c) => (c === 0 ? [] : [[]]));
+  let values = start.filter((c) => c !== 0);
   for (const [stage, [v, degree]] of box.degrees.entries()) {
-    const { supports } = known;
-    const curves = known.values.map((row) => row.map((c): ModPoly => [c]));
-    let nodes: ModPoly = [polys.p - anchor[v], 1];
-    for (let changed = true; changed && nodes.length <= degree + 1; ) {
-      const x = random.below(polys.p);
-      const values = solveOn(supports, variables.slice(0, stage), anchor.with(v, x), probe, polys, random, false);
-      if (!values || polys.evaluate(nodes, x) === 0) return undefined;
-      changed = newtonStep(curves, nodes, x, values, polys);
-      nodes = polys.mul(nodes, [polys.p - x, 1]);
+    const curves = new Curves(field);
+    for (let count = 1, changed = curves.add(anchor[v], values); changed && count <= degree; count++) {
+      const x = sampler.random.nonzero(field);
+      const found = solveOn(supports, variables.slice(0, stage), anchor.with(v, x), source, 0);
+      if (!found || curves.hasNode(x)) return undefined;
+      changed = curves.add(x, found);
     }
-    known = {
-      supports: curves.map((row, j) => row.flatMap((curve, i) => curve.flatMap((c, e) => (c === 0 ? [] : [raised(supports[j][i], v, e)])))),
-      values: curves.map((row) => row.flat().filter((c) => c !== 0)),
-    };
+    let next = 0;
+    supports = supports.map((support) => support.flatMap((monomial) => multiples(monomial, v, curves.polynomials[next++])));
+    values = curves.polynomials.flat().filter((c) => c !== 0);
   }
-  return known;
+  return { supports, values };
 }
 
-function raised(monomial: Monomial, v: Var, exponent: number): Monomial {
-  return exponent === 0 ? monomial : [[v, exponent], ...monomial];
-}
-
-/** Makes the curves, known at the roots of `nodes`, take the values at `x` too. Tells whether any changed. */
-function newtonStep(curves: ModPoly[][], nodes: ModPoly, x: number, values: Sparse["values"], polys: ModPolys): boolean {
-  const weight = invMod(polys.evaluate(nodes, x), polys.p);
-  let changed = false;
-  for (const [j, row] of curves.entries()) {
-    for (const [i, curve] of row.entries()) {
-      const error = mod((values[j][i] - polys.evaluate(curve, x)) * weight, polys.p);
-      if (error === 0) continue;
-      row[i] = polys.add(curve, nodes, error);
-      changed = true;
-    }
-  }
-  return changed;
+/** The monomial times each power of `v` that occurs in `curve`. */
+function multiples(monomial: Monomial, v: Var, curve: ModPoly): Monomial[] {
+  return curve.flatMap((c, e): Monomial[] => (c === 0 ? [] : e === 0 ? [monomial] : [[[v, e], ...monomial]]));
 }
 
 /**
- * The coefficients of known monomials in the `moving` variables, from probes at the powers of one point. With `checked`
- * it takes one probe more, to notice a monomial that is missing.
+ * The coefficients of known monomials in the `moving` variables, from probes at the powers of one point. A spare probe
+ * notices a monomial that is missing.
  */
-function solveOn(
-  supports: Sparse["supports"], moving: readonly Var[], anchor: Point, probe: Probe, polys: ModPolys, random: Random, checked: boolean,
-): number[][] | undefined {
-  const { p } = polys;
-  const [base, point] = [random.point(moving, p), anchor.slice()];
-  const count = Math.max(...supports.map((s) => s.length)) + (checked && moving.length > 0 ? 1 : 0);
+function solveOn(supports: Supports, moving: readonly Var[], anchor: Point, source: Source, spare: number): number[] | undefined {
+  const { field } = source;
+  const [base, point] = [source.sampler.point(moving, field), anchor.slice()];
+  const count = Math.max(...supports.map((support) => support.length)) + (moving.length > 0 ? spare : 0);
   const probes: (readonly number[])[] = [];
   while (probes.length < count) {
-    for (const v of moving) point[v] = powMod(base[v], probes.length + 1, p);
-    const values = probe(point);
+    for (const v of moving) point[v] = field.pow(base[v], probes.length + 1);
+    const values = source.probe(point);
     if (!values) return undefined;
     probes.push(values);
   }
-  const solved = supports.map((support, j) => {
-    const nodes = support.map((monomial) => monomial.reduce((value, [v, e]) => mod(value * powMod(base[v], e, p), p), 1));
-    return solveVandermonde(nodes, probes.map((values) => values[j]), polys);
-  });
-  return solved.every((row) => row !== undefined) ? solved : undefined;
+  const node = (monomial: Monomial): number => monomial.reduce((value, [v, e]) => field.mul(value, field.pow(base[v], e)), 1);
+  const solved = supports.map((support, j) => solveVandermonde(support.map(node), probes.map((values) => values[j]), field));
+  return solved.every((row) => row !== undefined) ? solved.flat() : undefined;
 }
 
 /** The c with sum of c[i]*nodes[i]^(s + 1) = sums[s], if the nodes are distinct and a spare sum agrees. */
-function solveVandermonde(nodes: readonly number[], sums: readonly number[], polys: ModPolys): number[] | undefined {
-  const { p } = polys;
-  const dot = (a: ModPoly): number => a.reduce((total, c, s) => mod(total + c * sums[s], p), 0);
-  const master = nodes.reduce<ModPoly>((product, node) => polys.mul([p - node, 1], product), [1]);
-  if (new Set(nodes).size < nodes.length || (sums.length > nodes.length && dot(master) !== 0)) return undefined;
-  const numerator = polys.mul(master, sums.slice(0, nodes.length).reverse()).slice(nodes.length);
-  const slope = polys.derivative(master);
-  return nodes.map((node) => mod(polys.evaluate(numerator, node) * invMod(mod(polys.evaluate(slope, node) * node, p), p), p));
+function solveVandermonde(nodes: readonly number[], sums: readonly number[], field: PrimeField): readonly number[] | undefined {
+  if (sums.length === 1 && nodes.length === 1 && nodes[0] === 1) return sums;
+  const master = nodes.reduce<ModPoly>((product, node) => mod.mul([field.neg(node), 1], product, field), [1]);
+  const disagrees = sums.length > nodes.length && master.reduce((total, c, s) => field.reduce(total + c * sums[s]), 0) !== 0;
+  if (disagrees || new Set(nodes).size < nodes.length) return undefined;
+  const numerator = mod.mul(master, sums.slice(0, nodes.length).reverse(), field).slice(nodes.length);
+  const slope = mod.derivative(master, field);
+  const weight = (node: number): number => field.inverse(field.mul(mod.evaluate(slope, node, field), node));
+  return nodes.map((node) => field.mul(mod.evaluate(numerator, node, field), weight(node)));
 }
