@@ -1,5 +1,6 @@
 import { Budget } from "../core/budget.js";
 import { Ring } from "../core/poly/ring.js";
+import type { App, Expr } from "../core/tree/expr.js";
 import { Derivation, type Witness } from "./derivation.js";
 import { Facts } from "./facts.js";
 
@@ -13,6 +14,8 @@ export interface Context {
   readonly log: Derivation;
   /** Set by `verify`: searches take their outcomes from here. */
   readonly saved?: readonly Witness[];
+  /** Set by the engine for multiple sums: a sum in terms of basic ones, by relations that it has proved. */
+  readonly relateSum?: (sum: App) => Expr;
 }
 
 export function createContext(budget = new Budget(), facts = Facts.NONE): Context {
