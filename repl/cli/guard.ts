@@ -1,0 +1,21 @@
+import { runInNewContext } from "node:vm";
+import { fail } from "../../core/errors.js";
+import type { Host } from "../evaluator/script.js";
+import { systemCode } from "./io.js";
+
+const GRACE_MILLISECONDS = 250;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
+export function watchdog(seconds: number): NonNullable<Host["guard"]> {
+  const timeout = Math.min(Math.ceil(seconds * 1000) + GRACE_MILLISECONDS, LONGEST_TIMER);
+  const sandbox: { work?: () => unknown } = {};
+  return <T>(work: () => T): T => {
+    try {
+      return runInNewContext("work()", Object.assign(sandbox, { work }), { timeout }) as T;
+    } catch (error) {
+      if (systemCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT") fail("timeout", `no result within ${seconds} s`);
+      throw error;
+    }
+  };
+}

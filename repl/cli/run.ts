@@ -1,0 +1,30 @@
+import type { Outcome, Script } from "../evaluator/outcome.js";
+import { type Host, runScript } from "../evaluator/script.js";
+import { emptyState } from "../evaluator/state.js";
+import { toResult } from "../output/json.js";
+import { errorLines, latexLine, plainLines } from "../output/plain.js";
+import { watchdog } from "./guard.js";
+import { includeFile, STDERR, STDOUT, writeLines } from "./io.js";
+import type { Format, Options } from "./options.js";
+
+/** Runs each script in a session of its own, and prints each result as it comes. */
+export function runScripts(scripts: readonly Script[], options: Options, collect?: (outcome: Outcome) => void): void {
+  const { seconds, format, echo } = options;
+  const host: Host = { seconds, include: includeFile, guard: seconds === undefined ? undefined : watchdog(seconds) };
+  for (const script of scripts) {
+    runScript(script, emptyState(), host, (outcome) => {
+      if (!outcome.ok) process.exitCode = 1;
+      if (echo && format !== "json") writeLines(STDOUT, [`> ${outcome.source}`]);
+      writeLines(outcome.ok || format === "json" ? STDOUT : STDERR, linesOf(outcome, format));
+      collect?.(outcome);
+    });
+  }
+}
+
+function linesOf(outcome: Outcome, format: Format): string[] {
+  if (format === "json") return [JSON.stringify(toResult(outcome))];
+  if (!outcome.ok) return errorLines(outcome);
+  if (format === "latex") return [latexLine(outcome)];
+  if (outcome.answer.kind === "definition" || outcome.answer.kind === "assumption") return [];
+  return plainLines(outcome);
+}
