@@ -1,9 +1,16 @@
+import { shrink, SMALL } from "./euclid.js";
+
 export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+    if (abs(b) >= SMALL) [a, b] = shrink(abs(a), abs(b), bitLength(a));
+  }
   return abs(a);
 }
 

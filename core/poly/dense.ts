@@ -1,6 +1,6 @@
 import type { Budget } from "../budget.js";
 import { checkLimit } from "../limits.js";
-import { gcd } from "../numbers/integers.js";
+import { abs, gcd } from "../numbers/integers.js";
 
 /** A variable of a ring: its number in the order of creation. */
 export type Var = number;
@@ -65,6 +65,11 @@ export function content(a: Dense, known: bigint): bigint {
   if (typeof a === "bigint") return gcd(a, known);
   for (let i = a.c.length - 1; i >= 0 && known !== 1n; i--) known = content(a.c[i], known);
   return known;
+}
+
+/** The largest size of a coefficient. */
+export function height(a: Dense): bigint {
+  return typeof a === "bigint" ? abs(a) : a.c.map(height).reduce((most, size) => (size > most ? size : most));
 }
 
 export function termCount(a: Dense): number {

@@ -1,12 +1,12 @@
 import { fail } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { bitLength } from "../numbers/integers.js";
-import { addAll, mulAll, pow } from "../tree/build.js";
-import { type Expr, num } from "../tree/expr.js";
+import type { Expr } from "../tree/expr.js";
 import * as dense from "./dense.js";
 import type { Dense, Var } from "./dense.js";
 import { divideExactly, multiply } from "./product.js";
 import type { Ring } from "./ring.js";
+import { writeTerms } from "./write.js";
 
 export interface Term {
   readonly coefficient: bigint;
@@ -199,9 +199,7 @@ export class Poly {
 
   /** The expanded form. */
   toExpr(): Expr {
-    const write = ({ coefficient, powers }: Term): Expr =>
-      mulAll([num(coefficient), ...powers.map(([v, e]) => pow(this.ring.expr(v), e))]);
-    return addAll(this.terms().map(write));
+    return writeTerms(this.terms(), this.ring);
   }
 
   private with(form: Dense): Poly {

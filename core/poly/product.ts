@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.js";
 import { checkLimit } from "../limits.js";
 import { add, type Branch, branch, type Dense, mainVariable, scale, termCount, zeros } from "./dense.js";
+import { kroneckerProduct } from "./kronecker.js";
 
 /** A dense form under construction, which sums of products are added into without copying. */
 type Sum = bigint | { readonly v: number; readonly c: Sum[] };
@@ -10,7 +11,8 @@ export function multiply(a: Dense, b: Dense, budget: Budget): Dense {
     budget.spend(termCount(a) + termCount(b));
     return typeof a === "bigint" ? scale(b, a) : scale(a, b as bigint);
   }
-  return finish(addProduct(0n, a, b, budget));
+  if (a.v === b.v) checkLimit("degree", a.c.length + b.c.length - 2);
+  return kroneckerProduct(a, b, budget) ?? finish(addProduct(0n, a, b, budget));
 }
 
 /** Adds a*b into `sum`, and returns it. */
@@ -25,7 +27,6 @@ function addProduct(sum: Sum, a: Dense, b: Dense, budget: Budget): Sum {
   const right = typeof b !== "bigint" && b.v === v ? b.c : [b];
   const target = typeof sum !== "bigint" && sum.v === v ? sum : { v, c: [sum] };
   const c = target.c;
-  checkLimit("degree", left.length + right.length - 2);
   while (c.length < left.length + right.length - 1) c.push(0n);
   for (let j = 0; j < right.length; j++) {
     const factor = right[j];

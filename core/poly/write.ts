@@ -1,0 +1,22 @@
+import { addAll, mulAll, pow } from "../tree/build.js";
+import { compare, equal, type Expr, I, num, rawApp } from "../tree/expr.js";
+import type { Term } from "./poly.js";
+import type { Ring, Var } from "./ring.js";
+
+/** The canonical tree of a sum of distinct monomials. */
+export function writeTerms(terms: readonly Term[], ring: Ring): Expr {
+  const powers = new Map<Var, Expr[]>();
+  const power = ([v, exponent]: [Var, number]): Expr => {
+    const known = powers.get(v) ?? [];
+    powers.set(v, known);
+    return (known[exponent] ??= pow(ring.expr(v), exponent));
+  };
+  const products = terms.map(({ coefficient, powers: monomial }) =>
+    coefficient === 1n && monomial.length > 0 ? monomial.map(power) : [num(coefficient), ...monomial.map(power)],
+  );
+  const plain = [...powers.keys()].map((v) => ring.expr(v)).every((e) => e.kind === "sym" && !equal(e, I));
+  if (!plain || terms.length === 0) return addAll(products.map(mulAll));
+  // Powers of distinct symbols never combine, so sorting is all that the constructors would do, at much more cost.
+  const sorted = (head: string, args: Expr[]): Expr => (args.length === 1 ? args[0] : rawApp(head, args.sort(compare)));
+  return sorted("+", products.map((factors) => sorted("*", factors)));
+}
