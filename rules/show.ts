@@ -1,0 +1,1 @@
+export { toText as show } from "../grammar/print/text.js";
