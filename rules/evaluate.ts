@@ -144,7 +144,7 @@ export class Evaluator {
   }
 
   private tentative(e: Expr, bindings: Bindings): Expr {
-    return unless(["domain"], () => this.finite(e, bindings)) ?? substitute(e, bindings);
+    return unless(["domain"], () => this.finite(e, bindings)) ?? substitute(canonical(e), bindings);
   }
 
   private binder(e: App, name: string, bindings: Bindings): Expr {
@@ -189,6 +189,10 @@ export class Evaluator {
     if (point.kind !== "sym") fail("unsupported", `the value of ${show(e)} at ${show(point)} is not known`);
     return substitute(result, new Map([[x.name, point]]));
   }
+}
+
+function canonical(e: Expr): Expr {
+  return e.kind === "app" ? apply(e.head, e.args.map(canonical)) : e;
 }
 
 function total(terms: readonly Expr[]): Expr {

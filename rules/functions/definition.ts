@@ -44,6 +44,12 @@ export interface FunctionDefinition {
   readonly recurrences?: Readonly<Record<string, LinearRelation>>;
   /** The differential equation in each parameter that has one. */
   readonly equations?: Readonly<Record<string, LinearRelation>>;
+  /** For a parameter other than the index of the recurrence: the function at that parameter plus 1, and minus 1. */
+  readonly contiguous?: Readonly<Record<string, { readonly raised: string; readonly lowered: string }>>;
+  /** The function through powers, log and power series in its last argument, for expansions where that tends to 0. */
+  readonly nearZero?: string;
+  /** As a parameter tends to +inf: a formula in which O(t) is at most a constant times abs(t), up to powers of a logarithm. */
+  readonly atInfinity?: Readonly<Record<string, string>>;
   /** Forms at whose integer values the function has one formula from 0 upward, and another from -1 downward. */
   readonly edges?: readonly string[] | ((args: readonly Expr[]) => Expr[]);
   /** What `regularize` applies: on each side of the edges, an equal formula that is regular there, or `gamma(0)` for a pole. */

@@ -134,6 +134,7 @@ export const exponentialFunctions: readonly FunctionDefinition[] = [
       return series.mul(exp(x.mul(x).neg())).mul(x).mul(2).div(sqrt(pi(precision)));
     },
     derivatives: { x: "2*exp(-x^2)/sqrt(pi)" },
+    atInfinity: { x: "1 + O(exp(-x^2)/x)" },
     realIf: "true",
     positiveIf: "x > 0",
   },

@@ -129,6 +129,7 @@ export const trigonometricFunctions: readonly FunctionDefinition[] = [
     numeric: "piecewise(im(x) = 0, im(log(1 + I*x)), I*(log(1 - I*x) - log(1 + I*x))/2)",
     expansion: "I*(log(1 - I*x) - log(1 + I*x))/2",
     derivatives: { x: "1/(1 + x^2)" },
+    atInfinity: { x: "pi/2 - atan(1/x)" },
     realIf: "true",
     positiveIf: "x > 0",
   },
