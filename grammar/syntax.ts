@@ -47,3 +47,7 @@ export function negated(at: Position, e: Syntax): Syntax {
 export function reciprocal(at: Position, e: Syntax): Syntax {
   return applyAt(at, "^", [e, numberAt(at, -1)]);
 }
+
+export function applies<Head extends string>(e: Syntax, head: Head): e is Application & { readonly head: Head } {
+  return e.kind === "app" && e.head === head;
+}

@@ -1,6 +1,6 @@
 import type { Expr } from "../../core/tree/expr.js";
 import { greekName } from "../greek.js";
-import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf } from "./shape.js";
+import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf, signBefore } from "./shape.js";
 
 /** A function's template, such as `\binom{#1}{#2}`. A list is put in as its items, joined by commas. */
 export type Notation = (head: string, arity: number) => string | undefined;
@@ -54,9 +54,7 @@ class LatexPrinter {
       case "name":
         return latexName(shape.name);
       case "sum":
-        return shape.terms
-          .map((term, i) => (i > 0 ? (term.negative ? " - " : " + ") : term.negative ? "-" : "") + this.print(term.shape, BINDING.product))
-          .join("");
+        return shape.terms.map((term, i) => signBefore(term, i) + this.print(term.shape, BINDING.product)).join("");
       case "product":
         return this.product(shape.factors);
       case "fraction":
@@ -73,8 +71,12 @@ class LatexPrinter {
   }
 
   private product(factors: readonly Shape[]): string {
-    const parts = factors.map((factor, i) => this.print(factor, isOpenEnded(factor) && i < factors.length - 1 ? Infinity : BINDING.power));
-    return parts.map((part, i) => (i === 0 ? "" : /^\d/.test(part) ? " \\cdot " : factorialSign(factors[i - 1]) ? "\\," : " ") + part).join("");
+    const parts = factors.map((factor, i) => {
+      const latex = this.print(factor, isOpenEnded(factor) && i < factors.length - 1 ? Infinity : BINDING.power);
+      if (i === 0) return latex;
+      return (/^\d/.test(latex) ? " \\cdot " : factorialSign(factors[i - 1]) ? "\\," : " ") + latex;
+    });
+    return parts.join("");
   }
 
   /** What an exponent can follow. */

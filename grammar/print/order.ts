@@ -1,5 +1,5 @@
 import { factorsOf, splitCoefficient, splitPower, termsOf } from "../../core/tree/build.js";
-import { compare, CONSTANTS, equal, type Expr, I, isApp, isNum } from "../../core/tree/expr.js";
+import { type App, compare, CONSTANTS, equal, type Expr, I, isApp, isNum } from "../../core/tree/expr.js";
 
 /** The order in which people write terms and factors. Trees keep theirs in an order that suits machines. */
 
@@ -8,6 +8,9 @@ interface RankedTerm {
   readonly negative: boolean;
   /** 1 with a function or an exponential of a variable in the numerator, -1 with one only in the denominator. */
   readonly growth: number;
+  /** The total power of those functions, and how far their arguments are shifted or they are differentiated. */
+  readonly weight: number;
+  readonly shift: number;
   readonly degree: number;
   /** Each variable with its exponent, the leading variable first. */
   readonly powers: readonly (readonly [string, number])[];
@@ -28,26 +31,38 @@ function compareVariables(a: string, b: string): number {
   return a === b ? 0 : a === "n" ? -1 : b === "n" ? 1 : a < b ? -1 : 1;
 }
 
+/** A one-letter function, or a derivative: what a recurrence or a differential equation is about. */
+function isUnknown(e: App): boolean {
+  return /^(\w|diff)$/.test(e.head);
+}
+
+function shiftOf(e: Expr): number {
+  if (e.kind !== "app" || !isUnknown(e)) return 0;
+  const constants = e.args.map((arg) => termsOf(arg)[0]).map((first) => (first.kind === "num" ? first.value.toNumber() : 0));
+  return constants.reduce((total, constant) => total + constant, e.head === "diff" ? 1 : 0);
+}
+
 function rank(term: Expr): RankedTerm {
   const powers: [string, number][] = [];
-  let [growth, degree] = [0, 0];
+  let [growth, weight, shift, degree] = [0, 0, 0, 0];
   for (const factor of factorsOf(term)) {
     if (isConstant(factor)) continue;
     const [base, exponent] = splitPower(factor);
     const power = exponent.kind === "num" ? exponent.value.toNumber() : undefined;
     if (power === undefined || (base.kind === "app" && base.head !== "+")) {
       growth = growth > 0 || !isNegative(exponent) ? 1 : -1;
+      if (power !== undefined && power > 0) [weight, shift] = [weight + power, shift + shiftOf(base)];
     } else {
       degree += power;
       if (base.kind === "sym") powers.push([base.name, power]);
     }
   }
   powers.sort(([a], [b]) => compareVariables(a, b));
-  return { term, negative: isNegative(term), growth, degree, powers, rest: splitCoefficient(term)[1] };
+  return { term, negative: isNegative(term), growth, weight, shift, degree, powers, rest: splitCoefficient(term)[1] };
 }
 
 function compareTerms(a: RankedTerm, b: RankedTerm): number {
-  const coarse = b.growth - a.growth || b.degree - a.degree;
+  const coarse = b.growth - a.growth || b.weight - a.weight || b.shift - a.shift || b.degree - a.degree;
   if (coarse) return coarse;
   for (let i = 0; i < a.powers.length && i < b.powers.length; i++) {
     const order = compareVariables(a.powers[i][0], b.powers[i][0]) || b.powers[i][1] - a.powers[i][1];
@@ -68,20 +83,22 @@ export function orderTerms(terms: readonly Expr[]): Expr[] {
   if (ranked[0].negative) {
     const positive = ranked.findIndex((term) => !term.negative);
     const isPolynomial = ranked.every((term) => term.growth === 0) && ranked[0].degree > 1;
+    const measure = isPolynomial ? "degree" : "shift";
     if (isPolynomial && !last.negative) ranked.reverse();
-    else if (positive > 0 && (!isPolynomial || ranked[positive].degree === ranked[0].degree)) ranked.unshift(...ranked.splice(positive, 1));
+    else if (positive > 0 && ranked[positive][measure] === ranked[0][measure]) ranked.unshift(...ranked.splice(positive, 1));
   }
   return ranked.map(({ term }) => term);
 }
 
-/** Signs, constants, variables, sums, exponentials, functions, and last what binds a variable. */
+/** Signs, constants, variables, sums, exponentials, functions, unknown functions, and last what binds a variable. */
 function factorClass(factor: Expr): number {
   const [base, exponent] = splitPower(factor);
   if (isNum(base, -1)) return 0;
   if (exponent.kind !== "num") return 5;
   if (base.kind === "num") return 1;
   if (base.kind === "sym") return CONSTANTS.includes(base.name) ? 2 : 3;
-  return base.head === "+" ? 4 : ["sum", "product", "integrate"].includes(base.head) ? 7 : 6;
+  if (base.head === "+") return 4;
+  return ["sum", "product", "integrate"].includes(base.head) ? 8 : isUnknown(base) ? 7 : 6;
 }
 
 /** Short sums first, then small coefficients: `(n - 1)*(n + 1)*(2*n + 1)`. */

@@ -98,3 +98,8 @@ export function factorialSign(shape: Shape): string | undefined {
   if (shape.kind !== "call" || shape.args.length !== 1) return undefined;
   return shape.head === "factorial" ? "!" : shape.head === "factorial2" ? "!!" : undefined;
 }
+
+/** What stands before the term at this index of its sum. */
+export function signBefore({ negative }: SignedShape, index: number): string {
+  return index > 0 ? (negative ? " - " : " + ") : negative ? "-" : "";
+}

@@ -1,5 +1,5 @@
 import type { Expr } from "../../core/tree/expr.js";
-import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf } from "./shape.js";
+import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf, signBefore } from "./shape.js";
 
 /** Writes formulas on one line, in this language. Other systems' printers override the spellings. */
 export class TextPrinter {
@@ -17,9 +17,7 @@ export class TextPrinter {
       case "name":
         return this.name(shape.name);
       case "sum":
-        return shape.terms
-          .map((term, i) => (i > 0 ? (term.negative ? " - " : " + ") : term.negative ? "-" : "") + this.print(term.shape, BINDING.product))
-          .join("");
+        return shape.terms.map((term, i) => signBefore(term, i) + this.print(term.shape, BINDING.product)).join("");
       case "product":
         return shape.factors.map((factor) => this.print(factor, BINDING.power)).join("*");
       case "fraction":

@@ -1,7 +1,7 @@
 import nearley from "nearley";
 import rules from "./formula.generated.js";
 import type { Parsed } from "./parsed.js";
-import { CLOSERS, isClosing, isOpening, positionAfter, syntaxError, type Token } from "./token.js";
+import { CLOSERS, endsOperand, isClosing, isOpening, positionAfter, syntaxError, type Token } from "./token.js";
 
 let grammar: nearley.Grammar | undefined;
 
@@ -35,9 +35,7 @@ function reject(tokens: readonly Token[], count: number): never {
 function expectation(read: readonly Token[]): string {
   const last = read.at(-1);
   if (!last) return "a formula";
-  if (last.type === "operator" && !isClosing(last) && last.text !== "!" && last.text !== "!!") {
-    return `a formula after '${last.typed}'`;
-  }
+  if (!endsOperand(last)) return `a formula after '${last.typed}'`;
   const open: Token[] = [];
   for (const token of read) {
     if (isOpening(token)) open.push(token);

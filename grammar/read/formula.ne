@@ -4,7 +4,8 @@
 @{%
 import { application, binary, bracket, juxtaposed, leaf, postfix, prefix } from "./parsed.js";
 
-const [number, name, callee] = ["number", "name", "callee"].map((type) => ({ type }));
+const ofType = (type: string) => ({ test: (token: { type: string }) => token.type === type });
+const [number, name, callee] = ["number", "name", "callee"].map(ofType);
 const oneOf = (...texts: string[]) => ({ test: (token: { text: string }) => texts.includes(token.text) });
 const [define, arrow, or, and, dots] = [":=", "->", "or", "and", ".."].map((literal) => ({ literal }));
 const comparator = oneOf("=", "!=", "<", "<=", ">", ">=");
@@ -46,7 +47,8 @@ power       -> primary                            {% id %}
 primary     -> %number                            {% leaf %}
              | %name                              {% leaf %}
              | primary %bang                      {% postfix %}
-             | "(" items ")"                      {% bracket %}
+             | "(" items:? ")"                    {% bracket %}
+             | "(" items "," ")"                  {% bracket %}
              | "[" items:? "]"                    {% bracket %}
              | "{" items:? "}"                    {% bracket %}
              | %callee "(" items:? ")"            {% application %}

@@ -28,8 +28,7 @@ function compile(): NonNullable<typeof tables> {
     name: [{ match: new RegExp(`[${LETTER}][${LETTER}0-9₀-₉]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]/ }],
     string: /"[^"\n]*"|“[^”\n]*”/,
     command: /\\(?:[A-Za-z]+|[^\n])/,
-    superscript: new RegExp(`[${SUPERSCRIPTS}]+`),
-    fraction: /[¼-¾⅐-⅞]/,
+    compound: new RegExp(`[${SUPERSCRIPTS}]+|[¼-¾⅐-⅞]`),
     operator: [...canonical.keys()],
     unknown: /[\ud800-\udbff][\udc00-\udfff]|[^\n]/,
   });
@@ -40,20 +39,26 @@ function compile(): NonNullable<typeof tables> {
 export function tokenize(source: string): Token[] {
   const { lexer, canonical } = (tables ??= compile());
   const tokens: Token[] = [];
-  for (const { type, text: typed, offset, line, col: column } of lexer.clone().reset(source)) {
+  for (const { type, text: typed, offset, line, col: column } of lexer.reset(source)) {
     if (type === "space" || type === "comment") continue;
     const isOperator = type === "operator" || typed === "and" || typed === "or";
-    const text = isOperator ? (canonical.get(typed) ?? typed) : type === "name" ? typed.normalize("NFKC") : typed;
-    const token: Token = { type: isOperator ? "operator" : (type as Token["type"]), text, typed, offset, line, column };
-    if (type === "superscript") tokens.push(derived(token, "^"));
-    if (type === "superscript" || type === "fraction") for (const part of spelledOut(token)) tokens.push(part);
-    else tokens.push(typed === "ⅈ" ? derived(token, "I", "name") : typed === "ⅇ" ? derived(token, "%e", "name") : token);
+    const text = isOperator ? (canonical.get(typed) ?? typed) : type === "name" ? plainName(typed) : typed;
+    tokens.push({ type: isOperator ? "operator" : (type as Token["type"]), text, typed, offset, line, column });
   }
-  return tokens;
+  return tokens.some(isCompound) ? tokens.flatMap((token) => (isCompound(token) ? spelledOut(token) : token)) : tokens;
 }
 
-/** A superscript or a fraction character, as ordinary tokens in brackets. */
+/** `a₁` is `a1`, and the micro sign is mu. */
+function plainName(typed: string): string {
+  return typed === "ⅈ" ? "I" : typed === "ⅇ" ? "%e" : typed.normalize("NFKC");
+}
+
+function isCompound(token: Token): boolean {
+  return token.type === "compound";
+}
+
+/** Superscripts or a fraction character, as ordinary tokens. */
 function spelledOut(token: Token): Token[] {
   const plain = token.typed.normalize("NFKC").replace(/[a-z]/g, "$& ");
-  return tokenize(`(${plain})`).map((part) => derived(token, part.text, part.type));
+  return tokenize(`${SUPERSCRIPTS.includes(token.typed[0]) ? "^" : ""}(${plain})`).map((part) => derived(token, part.text, part.type));
 }

@@ -31,6 +31,8 @@ export interface Bracket {
   readonly name?: Token;
   readonly token: Token;
   readonly items: Parsed | null;
+  /** As in Python's `(a,)`. */
+  readonly endsInComma?: boolean;
 }
 
 export function leaf([token]: Token[]): Leaf {
@@ -53,8 +55,8 @@ export function juxtaposed([left, right]: unknown[]): Binary {
   return binary([left, undefined, right]);
 }
 
-export function bracket([token, items]: unknown[]): Bracket {
-  return { kind: "bracket", token: token as Token, items: items as Parsed | null };
+export function bracket([token, items, ...rest]: unknown[]): Bracket {
+  return { kind: "bracket", token: token as Token, items: items as Parsed | null, endsInComma: rest.length > 1 };
 }
 
 export function application([name, token, items]: unknown[]): Bracket {

@@ -1,7 +1,7 @@
 import { CasError, type Position } from "../../core/errors.js";
 
 export interface Token extends Position {
-  readonly type: "number" | "name" | "callee" | "string" | "operator" | "newline" | "command" | "unknown";
+  readonly type: "number" | "name" | "callee" | "string" | "operator" | "newline" | "command" | "compound" | "unknown";
   /** The spelling that the grammar knows: `^` for `**`, `-` for a pasted minus sign. */
   readonly text: string;
   /** The text as typed, and where it starts. */
@@ -23,6 +23,21 @@ export function isClosing(token: Token): boolean {
 export function endsOperand(token: Token | undefined): boolean {
   if (!token) return false;
   return token.type === "number" || token.type === "name" || isClosing(token) || token.text === "!" || token.text === "!!";
+}
+
+export function areAdjacent(first: Token, second: Token): boolean {
+  return first.offset + first.typed.length === second.offset;
+}
+
+/** For the index of each opening bracket, the index of the bracket that closes it. */
+export function partners(tokens: readonly Token[]): Map<number, number> {
+  const closing = new Map<number, number>();
+  const open: number[] = [];
+  tokens.forEach((token, i) => {
+    if (isOpening(token)) open.push(i);
+    else if (isClosing(token)) closing.set(open.pop() ?? -1, i);
+  });
+  return closing;
 }
 
 /** A token that stands for (part of) what `origin` spells. */
