@@ -4,15 +4,19 @@ import { binderFunctions } from "./binders.js";
 import type { FunctionDefinition, LinearRelation } from "./definition.js";
 import { exponentialFunctions } from "./exponential.js";
 import { factorialFunctions } from "./factorials.js";
+import { harmonicFunctions } from "./harmonic.js";
 import { piecewiseFunctions } from "./piecewise.js";
 import { trigonometricFunctions } from "./trigonometric.js";
+import { zetaFunctions } from "./zeta.js";
 
 export const FUNCTIONS: readonly FunctionDefinition[] = [
   ...binderFunctions,
   ...exponentialFunctions,
   ...factorialFunctions,
+  ...harmonicFunctions,
   ...piecewiseFunctions,
   ...trigonometricFunctions,
+  ...zetaFunctions,
 ];
 
 let byName: ReadonlyMap<string, readonly FunctionDefinition[]> | undefined;
