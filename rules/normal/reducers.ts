@@ -12,6 +12,7 @@ import type { Field } from "./field.js";
 import { reduceGamma, reducePochhammer } from "./gamma.js";
 import { exponential } from "./powers.js";
 import { Product } from "./product.js";
+import { reduceSums } from "./sums.js";
 
 /**
  * The normal form of a call whose arguments are normalised, or undefined to pass. `field.atom(call)` keeps the call as
@@ -45,6 +46,7 @@ const BASIC: readonly Reducer[] = [
 
 /** The reducers of special functions, for a field of full depth. */
 const SPECIAL: readonly Reducer[] = [
+  reduceSums,
 ];
 
 export function reduceCall(call: App, field: Field): Product {
