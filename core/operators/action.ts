@@ -29,6 +29,7 @@ export interface Shift extends Operator {
 
 export interface Derivative extends Operator {
   readonly kind: "deriv";
+  readonly q?: undefined;
 }
 
 export function ordinaryShift(ring: Ring, name: string): Shift {

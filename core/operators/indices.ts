@@ -8,7 +8,7 @@ import { factorOver } from "../factor/trager.js";
 import { logarithm, type Shift } from "./action.js";
 
 /** The integer values of the shift's symbol at which a non-zero `p` vanishes, in increasing order. */
-export function vanishingIndices(p: Poly, { x, q }: Shift): number[] {
+export function vanishingIndices(p: Poly, { x, q }: Pick<Shift, "x" | "q">): number[] {
   if (!q) {
     const indices = integerRoots(p, x);
     for (const index of indices) if (abs(index) > Number.MAX_SAFE_INTEGER) checkLimit("dispersion", abs(index));

@@ -15,6 +15,7 @@ export class Ring {
   private readonly exprs: Expr[] = [];
   private readonly numbers = new ExprMap<Var>();
   private readonly minimal = new Map<Var, Poly>();
+  private algebraics: readonly Var[] = [];
 
   constructor(readonly budget: Budget) {}
 
@@ -42,7 +43,9 @@ export class Ring {
    */
   algebraic(e: Expr, minimal: readonly RatFun[]): Var {
     const v = this.variable(e);
-    if (!this.minimal.has(v)) this.minimal.set(v, Poly.from(v, commonDenominator(minimal, this).numerators, this));
+    if (this.minimal.has(v)) return v;
+    this.minimal.set(v, Poly.from(v, commonDenominator(minimal, this).numerators, this));
+    this.algebraics = [...this.minimal.keys()].sort((a, b) => a - b);
     return v;
   }
 
@@ -53,7 +56,7 @@ export class Ring {
 
   /** The algebraic variables of `p`, or with no argument all of them, earliest first. */
   algebraicVariables(p?: Poly): Var[] {
-    return this.minimal.size === 0 ? [] : [...this.minimal.keys()].filter((v) => !p || p.has(v)).sort((v, w) => v - w);
+    return this.algebraics.filter((v) => !p || p.has(v));
   }
 
   poly(c: bigint | number): Poly {

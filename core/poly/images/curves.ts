@@ -5,7 +5,8 @@ import type { ModPoly } from "../../modular/polynomials.js";
 /** Newton's interpolation of several polynomials in one variable through the same nodes. */
 export class Curves {
   readonly polynomials: ModPoly[] = [];
-  private nodes: ModPoly = [1];
+  /** The monic polynomial that vanishes at the nodes. */
+  nodes: ModPoly = [1];
 
   constructor(private readonly field: PrimeField) {}
 
