@@ -9,11 +9,11 @@ import { evaluate } from "../../rules/evaluate.js";
 import { lookup } from "../../rules/functions/index.js";
 import { show } from "../../rules/show.js";
 import type { Answer } from "../commands/answer.js";
-import type { Command } from "../commands/command.js";
+import { type Command, variableArgument } from "../commands/command.js";
 import { findCommand } from "../commands/index.js";
-import { DIRECTIVES } from "../help/topics.js";
+import { DIRECTIVES, findTopic } from "../help/topics.js";
 import { checkOperands, isRelation, truthOf } from "./kinds.js";
-import { builtinNames, CONNECTIVES, headsIn, isBuiltin, OPERATORS, variableIn, wrongArity } from "./names.js";
+import { builtinNames, CONNECTIVES, headsIn, isBuiltin, OPERATORS, signature, variableIn, wrongArity } from "./names.js";
 import { located, usageError } from "./place.js";
 import { Calls } from "./recursion.js";
 import type { Scope } from "./scope.js";
@@ -56,7 +56,7 @@ export class Interpreter {
 
   /** The command that `syntax` calls, if it does. */
   invocation(syntax: Syntax, scope: Scope): Invocation | undefined {
-    if (syntax.kind !== "app" || isBinder(syntax) || syntax.head === "diff") return undefined;
+    if (syntax.kind !== "app" || findTopic(syntax.head)) return undefined;
     const command = findCommand(syntax.head);
     if (!command) return undefined;
     const { positional, options } = splitArguments(syntax, command);
@@ -105,6 +105,7 @@ export class Interpreter {
     const { head } = syntax;
     if (OPERATORS.includes(head)) return this.plainCall(syntax, scope);
     if (isBinder(syntax)) return this.binder(syntax, scope);
+    if (head === "sum" && syntax.args.length === 2) return this.indefiniteSum(syntax, scope);
     if (head === "piecewise") return this.piecewise(syntax, scope);
     if (head === "diff") return this.derivative(syntax, scope);
     const invocation = this.invocation(syntax, scope);
@@ -183,6 +184,11 @@ export class Interpreter {
     return rawApp(syntax.head, [term, bound, ...bounds]);
   }
 
+  private indefiniteSum(syntax: Application, scope: Scope): Expr {
+    variableArgument(this.formula(syntax.args[1], scope), "the second argument of sum");
+    return this.plainCall(syntax, scope);
+  }
+
   /** The variable to bind and the body in it. It is renamed where `name` means something else outside. */
   private bind(name: string, body: Syntax, scope: Scope): [Expr, Expr] {
     const assumptions = this.store.assumptions();
@@ -236,10 +242,6 @@ export class Interpreter {
 
 function isBinder({ head, args }: Application): boolean {
   return BINDERS.includes(head) && args.length === 4;
-}
-
-function signature(name: string, { parameters }: UserFunction): string {
-  return `${name}(${parameters.join(", ")})`;
 }
 
 function splitArguments(syntax: Application, command: Command): { positional: Syntax[]; options: [string, Syntax][] } {

@@ -4,6 +4,7 @@ import { FUNCTIONS, lookup, overloads, usageOf } from "../../rules/functions/ind
 import { COMMANDS, findCommand } from "../commands/index.js";
 import { DIRECTIVES, FORMS, findTopic } from "../help/topics.js";
 import { usageError } from "./place.js";
+import type { UserFunction } from "./state.js";
 
 export const ARITHMETIC: readonly string[] = ["+", "*", "^"];
 export const CONNECTIVES: readonly string[] = ["and", "or"];
@@ -21,6 +22,10 @@ export function isBuiltin(name: string): boolean {
 /** The ways to call a built-in name. */
 export function usagesOf(name: string): string[] {
   return [...new Set([findTopic(name)?.usage ?? [], findCommand(name)?.usage ?? [], overloads(name).map(usageOf)].flat())];
+}
+
+export function signature(name: string, { parameters }: UserFunction): string {
+  return `${name}(${parameters.join(", ")})`;
 }
 
 export function wrongArity({ head, args, at }: Application, usages = usagesOf(head)): never {

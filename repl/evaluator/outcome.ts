@@ -1,5 +1,6 @@
 import type { ErrorCode, Position } from "../../core/errors.js";
 import type { Expr } from "../../core/tree/expr.js";
+import type { Bindings } from "../../core/tree/walk.js";
 import type { Step, Witness } from "../../rules/derivation.js";
 import type { Answer } from "../commands/answer.js";
 import type { Change } from "./state.js";
@@ -22,6 +23,8 @@ export interface Success {
   readonly ok: true;
   /** The statement as typed. */
   readonly source: string;
+  /** The variables of the loops around it. */
+  readonly loops: Bindings;
   /** The n of `%n`. */
   readonly number: number;
   /** The statement with definitions put in. */

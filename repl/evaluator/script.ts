@@ -5,6 +5,7 @@ import { asInteger, type Expr, isApp, num } from "../../core/tree/expr.js";
 import { parseScript } from "../../grammar/parse.js";
 import type { Statement, Syntax } from "../../grammar/syntax.js";
 import { type Context, createContext } from "../../rules/context.js";
+import { show } from "../../rules/show.js";
 import { Interpreter } from "./interpreter.js";
 import { isBuiltin, isVariableName } from "./names.js";
 import type { Failure, Outcome, Script } from "./outcome.js";
@@ -66,7 +67,7 @@ class ScriptRun {
       }
     } catch (error) {
       this.lastFailed = true;
-      this.emit(failure(error, statement, script));
+      this.emit(failure(error, statement, script, frame.scope));
       return false;
     }
   }
@@ -123,9 +124,10 @@ function mentionsLast(syntax: Syntax): boolean {
   return syntax.kind === "app" ? syntax.args.some(mentionsLast) : syntax.kind === "sym" && syntax.name === "%";
 }
 
-function failure(error: unknown, { source, at }: Statement, script: Script): Failure {
+function failure(error: unknown, { source, at }: Statement, script: Script, scope: Scope): Failure {
   const { code, message, position } = asCasError(error);
-  return { ok: false, source, code, message, at: position ?? at, script };
+  const round = [...scope.own].map(([name, value]) => `${name} = ${show(value)}`).join(", ");
+  return { ok: false, source, code, message: round ? `${message} (at ${round})` : message, at: position ?? at, script };
 }
 
 /** The engine's own limits, on the stack and on sizes, surface as a RangeError. Anything else is a fault of ours. */

@@ -54,6 +54,7 @@ export class Execution {
     return {
       ok: true,
       source: statement.source,
+      loops: this.scope.own,
       number: this.store.count + 1,
       input,
       answer,

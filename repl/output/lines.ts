@@ -56,7 +56,11 @@ export function details({ answer, conditions, theorems }: Success): Line[] {
   ];
 }
 
-export function conjunction(conditions: readonly Expr[]): Expr {
+export function numberedSteps({ steps }: Success): Line[] {
+  return steps.map((step, i) => ({ ...step, text: `${i + 1}. ${step.text}` }));
+}
+
+function conjunction(conditions: readonly Expr[]): Expr {
   return conditions.length === 1 ? conditions[0] : rawApp("and", conditions);
 }
 

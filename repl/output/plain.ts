@@ -1,6 +1,6 @@
 import type { Expr } from "../../core/tree/expr.js";
 import type { Failure, Success } from "../evaluator/outcome.js";
-import { details, headline } from "./lines.js";
+import { details, headline, numberedSteps } from "./lines.js";
 import { lineToLatex, lineToText } from "./notation.js";
 
 const EXCERPT_WIDTH = 100;
@@ -9,8 +9,7 @@ const EXCERPT_WIDTH = 100;
 export function plainLines(outcome: Success, print?: (e: Expr) => string): string[] {
   return [
     lineToText(headline(outcome.answer), print),
-    ...details(outcome).map((line) => `  ${lineToText(line, print)}`),
-    ...outcome.steps.map((step, i) => `  ${i + 1}. ${lineToText(step, print)}`),
+    ...[...details(outcome), ...numberedSteps(outcome)].map((line) => `  ${lineToText(line, print)}`),
   ];
 }
 

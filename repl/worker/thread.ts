@@ -1,0 +1,41 @@
+import type { Reply, Request } from "./messages.js";
+
+/** A running worker, in Node or in a browser. */
+export interface Thread {
+  send(request: Request): void;
+  stop(): void;
+}
+
+export type StartThread = (onReply: (reply: Reply) => void, onCrash: (cause: string) => void) => Thread;
+
+const STACK_MEGABYTES = 16;
+
+/** A thread of Node. It keeps the process alive only while it works. The module is fetched so that no bundler sees it. */
+export function nodeThread(file: URL): StartThread {
+  return (onReply, onCrash) => {
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    const worker = new Worker(file, { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
+    worker.on("error", (error) => onCrash(error.message));
+    worker.on("message", (reply: Reply) => {
+      if (reply.kind === "done") worker.unref();
+      onReply(reply);
+    });
+    worker.unref();
+    return {
+      send(request) {
+        worker.ref();
+        worker.postMessage(request);
+      },
+      stop: () => void worker.terminate(),
+    };
+  };
+}
+
+export function webThread(create: () => Worker): StartThread {
+  return (onReply, onCrash) => {
+    const worker = create();
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => onReply(data);
+    worker.onerror = ({ message }) => onCrash(message ?? "its script could not be loaded");
+    return { send: (request) => worker.postMessage(request), stop: () => worker.terminate() };
+  };
+}
