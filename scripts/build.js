@@ -1,26 +1,64 @@
-/** Bundles the program into dist/. */
+/** Bundles the package into dist/. With --program, only what scripts and -e need, which is quick. */
 import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
-const common = { bundle: true, target: "es2023", logLevel: "error" };
+const common = {
+  bundle: true,
+  target: "es2023",
+  mainFields: ["module", "main"],
+  define: { "process.env.NODE_ENV": '"production"' },
+  logLevel: "error",
+};
 const node = { ...common, platform: "node" };
 
-rmSync("dist/program.cache", { force: true });
-const [cacheWriter] = await Promise.all([
-  build({ ...node, entryPoints: ["scripts/cache.ts"], write: false }),
-  // CommonJS, because Node's loader of ES modules is slow to start.
-  build({ ...node, entryPoints: ["repl/cli/telescoper.ts"], outfile: "dist/telescoper.cjs" }),
-  build({
+/** The command line: a launcher, the program as one function of `require`, and its bytecode. See repl/cli/compiled.ts. */
+async function buildProgram() {
+  rmSync("dist/cli/program.cache", { force: true });
+  const [cacheWriter] = await Promise.all([
+    build({ ...node, entryPoints: ["scripts/cache.ts"], write: false }),
+    // CommonJS, because Node's loader of ES modules is slow to start.
+    build({ ...node, entryPoints: ["repl/cli/telescoper.ts"], outfile: "dist/cli/telescoper.cjs", external: ["*/ink/start.js"] }),
+    build({
+      ...node,
+      entryPoints: ["repl/cli/main.ts"],
+      outfile: "dist/cli/program.js",
+      format: "iife",
+      globalName: "program",
+      external: ["katex"],
+      banner: { js: "(function (require) {" },
+      footer: { js: "return program; })" },
+    }),
+  ]);
+  spawnSync(process.execPath, [], { cwd: "dist/cli", input: cacheWriter.outputFiles[0].text, stdio: ["pipe", "ignore", "inherit"] });
+}
+
+function buildRepl() {
+  return build({
     ...node,
-    entryPoints: ["repl/cli/main.ts"],
-    outfile: "dist/program.js",
-    format: "iife",
-    globalName: "program",
-    mainFields: ["module", "main"],
-    define: { "process.env.NODE_ENV": '"production"' },
-    banner: { js: "(function (require) {" },
-    footer: { js: "return program; })" },
-  }),
-]).catch(() => process.exit(1));
-spawnSync(process.execPath, [], { cwd: "dist", input: cacheWriter.outputFiles[0].text, stdio: ["pipe", "ignore", "inherit"] });
+    entryPoints: ["repl/ink/start.tsx", "repl/ink/worker.ts"],
+    outdir: "dist/ink",
+    format: "esm",
+    splitting: true,
+    external: ["./devtools.js"],
+    banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+  });
+}
+
+function buildLibrary() {
+  return build({
+    ...common,
+    platform: "browser",
+    entryPoints: { index: "index.ts", worker: "repl/embed/worker.ts" },
+    outdir: "dist/library",
+    format: "esm",
+    splitting: true,
+  });
+}
+
+const isWhole = !process.argv.includes("--program");
+if (isWhole) rmSync("dist", { recursive: true, force: true });
+await Promise.all(isWhole ? [buildProgram(), buildRepl(), buildLibrary()] : [buildProgram()]).catch((error) => {
+  if (!error.errors) throw error;
+  process.exitCode = 1;
+});

@@ -1,4 +1,4 @@
-/** Run by build.js in dist/: exercises the program on typical statements, and saves the bytecode that they needed. */
+/** Run by build.js in dist/cli: exercises the program on typical statements, and saves the bytecode that they needed. */
 import { writeFileSync } from "node:fs";
 import { loadProgram } from "../repl/cli/compiled.js";
 

@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
+import { FOREIGN_SYSTEMS } from "../../grammar/print/foreign.js";
 
-export const TARGETS = ["latex", "maxima", "sympy", "maple", "mathematica"] as const;
+const TARGETS = ["latex", ...FOREIGN_SYSTEMS] as const;
 
 export type Format = "text" | "json" | (typeof TARGETS)[number];
 

@@ -1,3 +1,4 @@
+import { toForeign } from "../../grammar/print/foreign.js";
 import type { Outcome, Script } from "../evaluator/outcome.js";
 import { type Host, runScript } from "../evaluator/script.js";
 import { emptyState } from "../evaluator/state.js";
@@ -13,9 +14,10 @@ export function runScripts(scripts: readonly Script[], options: Options, collect
   const host: Host = { seconds, include: includeFile, guard: seconds === undefined ? undefined : watchdog(seconds) };
   for (const script of scripts) {
     runScript(script, emptyState(), host, (outcome) => {
+      const lines = host.guard ? host.guard(() => linesOf(outcome, format)) : linesOf(outcome, format);
       if (!outcome.ok) process.exitCode = 1;
       if (echo && format !== "json") writeLines(STDOUT, [`> ${outcome.source}`]);
-      writeLines(outcome.ok || format === "json" ? STDOUT : STDERR, linesOf(outcome, format));
+      writeLines(outcome.ok || format === "json" ? STDOUT : STDERR, lines);
       collect?.(outcome);
     });
   }
@@ -26,5 +28,5 @@ function linesOf(outcome: Outcome, format: Format): string[] {
   if (!outcome.ok) return errorLines(outcome);
   if (format === "latex") return [latexLine(outcome)];
   if (outcome.answer.kind === "definition" || outcome.answer.kind === "assumption") return [];
-  return plainLines(outcome);
+  return plainLines(outcome, format === "text" ? undefined : (e) => toForeign(e, format));
 }

@@ -1,4 +1,6 @@
-import { runScript } from "../evaluator/script.js";
+import type { Progress } from "../../core/budget.js";
+import { type RuleText, userRules } from "../../rules/engine/user.js";
+import { type Host, runScript } from "../evaluator/script.js";
 import { emptyState } from "../evaluator/state.js";
 import { toResult } from "../output/json.js";
 import type { Result } from "../output/result.js";
@@ -6,6 +8,9 @@ import type { Result } from "../output/result.js";
 export interface SessionOptions {
   /** The seconds that each statement may take. */
   readonly timeout?: number;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Rewrite rules of your own, applied to the value of each formula. */
+  readonly rules?: readonly RuleText[];
 }
 
 export interface Session {
@@ -14,12 +19,14 @@ export interface Session {
 }
 
 /** A session, with its own definitions, assumptions and earlier results. */
-export function createSession({ timeout }: SessionOptions = {}): Session {
+export function createSession({ timeout, onProgress, rules }: SessionOptions = {}): Session {
+  const rewriter = rules && userRules(rules);
+  const host: Host = { seconds: checkedTimeout(timeout), onProgress, rewrite: rewriter && ((e, context) => rewriter(e, context) ?? e) };
   let state = emptyState();
   return {
     run(text) {
       const results: Result[] = [];
-      state = runScript({ text }, state, { seconds: timeout }, (outcome) => results.push(toResult(outcome)));
+      state = runScript({ text }, state, host, (outcome) => results.push(toResult(outcome)));
       return results;
     },
   };
@@ -28,4 +35,9 @@ export function createSession({ timeout }: SessionOptions = {}): Session {
 /** Runs the statements in a fresh session. */
 export function evaluate(text: string, options?: SessionOptions): Result[] {
   return createSession(options).run(text);
+}
+
+export function checkedTimeout(seconds: number | undefined): number | undefined {
+  if (seconds !== undefined && !(seconds > 0)) throw new RangeError("timeout must be a number of seconds above 0");
+  return seconds;
 }

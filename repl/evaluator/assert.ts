@@ -3,8 +3,9 @@ import { fail } from "../../core/errors.js";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
+import { isRelation } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
-import { isRelation, truthOf } from "./kinds.js";
+import { truthOf } from "./kinds.js";
 
 /** Fails unless the relation is shown to be true. */
 export function checkAssertion(relation: Expr, context: Context): void {

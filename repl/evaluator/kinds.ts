@@ -1,6 +1,7 @@
-import { type Expr, isApp, RELATIONS } from "../../core/tree/expr.js";
+import { equal, type Expr, isApp } from "../../core/tree/expr.js";
 import type { Application } from "../../grammar/syntax.js";
 import { lookup } from "../../rules/functions/index.js";
+import { FALSE, isRelation, TRUE } from "../../rules/reasoning/relations.js";
 import { CONNECTIVES } from "./names.js";
 import { usageError } from "./place.js";
 
@@ -8,15 +9,11 @@ type Kind = "a number or formula" | "a list" | "a relation";
 
 /** The truth of a relation that evaluation has decided. */
 export function truthOf(e: Expr): boolean | undefined {
-  return e.kind === "sym" && (e.name === "true" || e.name === "false") ? e.name === "true" : undefined;
-}
-
-export function isRelation(e: Expr): boolean {
-  return isApp(e, ...RELATIONS, ...CONNECTIVES) || truthOf(e) !== undefined;
+  return equal(e, TRUE) ? true : equal(e, FALSE) ? false : undefined;
 }
 
 function kindOf(e: Expr): Kind {
-  return e.kind === "num" ? "a number or formula" : isApp(e, "list") ? "a list" : isRelation(e) ? "a relation" : "a number or formula";
+  return isApp(e, "list") ? "a list" : isRelation(e) ? "a relation" : "a number or formula";
 }
 
 /** Rejects such things as `[1, 2] + 1` and `sin(a = b)`. `args` are the values of the arguments of `syntax`. */

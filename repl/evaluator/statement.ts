@@ -7,12 +7,13 @@ import { toExpr } from "../../grammar/parse.js";
 import type { Application, Statement, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
 import { Facts } from "../../rules/facts.js";
+import { isRelation, joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import type { Answer } from "../commands/answer.js";
 import { helpFor, overview } from "../help/help.js";
 import { checkAssertion } from "./assert.js";
 import { Interpreter } from "./interpreter.js";
-import { isRelation, truthOf } from "./kinds.js";
+import { truthOf } from "./kinds.js";
 import { isBuiltin, isVariableName, variableIn, wrongArity } from "./names.js";
 import type { Success } from "./outcome.js";
 import { located, usageError } from "./place.js";
@@ -144,7 +145,7 @@ export class Execution {
       if (known === false) located(arg.at, () => fail("domain", "this is false, or contradicts an earlier assumption"));
       if (known === undefined) relations.push(relation);
     }
-    const relation = relations.length > 1 ? rawApp("and", relations) : (relations[0] ?? sym("true"));
+    const relation = joined("and", relations);
     return { input: call("assume", relation), answer: { kind: "assumption", relation }, change: { assume: relations } };
   }
 

@@ -2,6 +2,7 @@ import { add, addAll, call, mul } from "../../core/tree/build.js";
 import { type Expr, rawApp, sym } from "../../core/tree/expr.js";
 import { freshName } from "../../core/tree/walk.js";
 import type { Action } from "../../algorithms/telescoping/method.js";
+import { FALSE, TRUE } from "../../rules/reasoning/relations.js";
 import type { Answer, RecurrenceAnswer } from "../commands/answer.js";
 
 /** What an answer stands for as `%`, in a definition or inside a formula. */
@@ -24,7 +25,7 @@ export function valueOf(answer: Answer): Expr | undefined {
     case "combinations":
       return rawApp("list", answer.basis.map(({ coefficients }) => rawApp("list", coefficients)));
     case "proof":
-      return answer.verdict === "unknown" ? undefined : sym(String(answer.verdict === "proved"));
+      return answer.verdict === "unknown" ? undefined : answer.verdict === "proved" ? TRUE : FALSE;
     default:
       return undefined;
   }

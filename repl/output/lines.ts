@@ -1,6 +1,7 @@
 import { add, addAll, call, mul, sub } from "../../core/tree/build.js";
 import { type Expr, rawApp, sym, ZERO } from "../../core/tree/expr.js";
 import type { Step } from "../../rules/derivation.js";
+import { joined } from "../../rules/reasoning/relations.js";
 import type { Answer, RecurrenceAnswer } from "../commands/answer.js";
 import type { Success } from "../evaluator/outcome.js";
 import { equation, operatorOn, recurrenceEquation, unknownName } from "../evaluator/value.js";
@@ -49,7 +50,7 @@ export function headline(answer: Success["answer"]): Line {
 /** The conditions, then all else that belongs beside the headline. */
 export function details({ answer, conditions, theorems }: Success): Line[] {
   return [
-    ...(conditions.length > 0 ? [{ text: "provided", formula: conjunction(conditions) }] : []),
+    ...(conditions.length > 0 ? [{ text: "provided", formula: joined("and", conditions) }] : []),
     ...particulars(answer),
     ...("note" in answer && answer.note ? [{ text: answer.note }] : []),
     ...theorems.map((name) => ({ text: `by ${name}` })),
@@ -58,10 +59,6 @@ export function details({ answer, conditions, theorems }: Success): Line[] {
 
 export function numberedSteps({ steps }: Success): Line[] {
   return steps.map((step, i) => ({ ...step, text: `${i + 1}. ${step.text}` }));
-}
-
-function conjunction(conditions: readonly Expr[]): Expr {
-  return conditions.length === 1 ? conditions[0] : rawApp("and", conditions);
 }
 
 export function grounds({ answer, theorems, witnesses }: Success): Grounds {
@@ -127,7 +124,7 @@ function shiftedTerm({ shift, coefficient }: Extract<Answer, { kind: "kfree" }>[
 
 function counterexample(point: Readonly<Record<string, Expr>>): Line[] {
   const values = Object.entries(point).map(([name, value]) => call("=", sym(name), value));
-  return values.length > 0 ? [{ text: "the sides differ at", formula: conjunction(values) }] : [];
+  return values.length > 0 ? [{ text: "the sides differ at", formula: joined("and", values) }] : [];
 }
 
 function list(items: readonly Expr[]): Expr {
