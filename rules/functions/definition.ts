@@ -39,7 +39,7 @@ export interface FunctionDefinition {
   /** The same meromorphic function in more basic ones: gamma, exp, log, powers. It need not hold at the edges. */
   readonly expansion?: string;
   /** The partial derivative by each parameter that has one. By default, that of `expansion`. */
-  readonly derivatives?: Readonly<Record<string, string>>;
+  readonly derivatives?: Readonly<Record<string, string | ((args: readonly Expr[]) => Expr)>>;
   /** The recurrence in each parameter that has one. */
   readonly recurrences?: Readonly<Record<string, LinearRelation>>;
   /** The differential equation in each parameter that has one. */

@@ -61,8 +61,8 @@ export function expansionOf(call: App): Expr | undefined {
 /** The partial derivative by the argument at `index`, where the definition states it. */
 export function derivativeOf(call: App, index: number): Expr | undefined {
   const definition = definitionOf(call);
-  const text = definition?.derivatives?.[definition.parameters[index]];
-  return text === undefined ? undefined : atArguments(text, call);
+  const derivative = definition?.derivatives?.[definition.parameters[index]];
+  return typeof derivative === "string" ? atArguments(derivative, call) : derivative?.(call.args);
 }
 
 /** The recurrence, or the differential equation, in the argument at `index`. */
