@@ -1,6 +1,8 @@
 import type { Command } from "./command.js";
+import { commands as telescoping } from "./telescoping.js";
 
 export const COMMANDS: readonly Command[] = [
+  ...telescoping,
 ];
 
 export function findCommand(name: string): Command | undefined {
