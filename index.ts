@@ -1,3 +1,14 @@
-export { createSession, evaluate, type Session, type SessionOptions } from "./repl/embed/session.js";
-export type * from "./repl/output/result.js";
+export type { Progress } from "./core/budget.js";
+export { CasError, type ErrorCode } from "./core/errors.js";
+export type { Expr } from "./core/tree/expr.js";
+export { parseExpr as parse } from "./grammar/parse.js";
+export { type ForeignSystem, toForeign } from "./grammar/print/foreign.js";
+export { toLayout } from "./grammar/print/layout.js";
+export { toText } from "./grammar/print/text.js";
+export * as algorithms from "./repl/embed/algorithms.js";
 export { type AsyncSession, type AsyncSessionOptions, createAsyncSession, evaluateAsync } from "./repl/embed/async.js";
+export { createSession, evaluate, type Session, type SessionOptions } from "./repl/embed/session.js";
+export { latexOf as toLatex } from "./repl/output/notation.js";
+export type * from "./repl/output/result.js";
+export type { RunOptions } from "./repl/worker/remote.js";
+export type { RuleText } from "./rules/engine/user.js";

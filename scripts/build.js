@@ -57,7 +57,7 @@ function buildLibrary() {
 }
 
 const isWhole = !process.argv.includes("--program");
-if (isWhole) rmSync("dist", { recursive: true, force: true });
+if (isWhole) for (const part of ["ink", "library"]) rmSync(`dist/${part}`, { recursive: true, force: true });
 await Promise.all(isWhole ? [buildProgram(), buildRepl(), buildLibrary()] : [buildProgram()]).catch((error) => {
   if (!error.errors) throw error;
   process.exitCode = 1;

@@ -17,6 +17,7 @@ import { truthOf } from "./kinds.js";
 import { isBuiltin, isVariableName, variableIn, wrongArity } from "./names.js";
 import type { Success } from "./outcome.js";
 import { located, usageError } from "./place.js";
+import { plot } from "./plot.js";
 import type { Scope } from "./scope.js";
 import type { Change, Store, Value } from "./state.js";
 import { cancelPowers } from "./tidy.js";
@@ -74,6 +75,8 @@ export class Execution {
     switch (syntax.head) {
       case "help":
         return { answer: { kind: "message", lines: syntax.args.length === 0 ? overview() : this.help(soleArgument(syntax)) } };
+      case "plot":
+        return { answer: { kind: "message", lines: plot(syntax, this.interpreter, this.scope) } };
       case "explain":
         return { ...this.formula(soleArgument(syntax)), explained: true };
       case "assert":

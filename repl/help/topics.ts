@@ -54,6 +54,12 @@ export const DIRECTIVES: readonly Topic[] = [
     examples: ["explain(gosper(k*k!, k))"],
   },
   {
+    name: "plot",
+    usage: ["plot(e, n, a, b)", "plot([v0, v1, ...])"],
+    summary: "Draws the values of e at the integers n from a to b, or those of a list, with characters.",
+    examples: ["plot(binomial(20, k), k, 0, 20)"],
+  },
+  {
     name: "forget",
     usage: ["forget(name, ...)"],
     summary: "Removes definitions.",
