@@ -1,19 +1,27 @@
 import type { App, Expr } from "../../core/tree/expr.js";
 import { instantiate } from "../engine/formula.js";
+import { besselFunctions } from "./bessel.js";
 import { binderFunctions } from "./binders.js";
 import type { FunctionDefinition, LinearRelation } from "./definition.js";
 import { exponentialFunctions } from "./exponential.js";
 import { factorialFunctions } from "./factorials.js";
 import { harmonicFunctions } from "./harmonic.js";
+import { fibonacciFunctions } from "./fibonacci.js";
+import { hypergeometricFunctions } from "./hypergeom.js";
+import { orthogonalFunctions } from "./orthogonal.js";
 import { piecewiseFunctions } from "./piecewise.js";
 import { trigonometricFunctions } from "./trigonometric.js";
 import { zetaFunctions } from "./zeta.js";
 
 export const FUNCTIONS: readonly FunctionDefinition[] = [
+  ...besselFunctions,
   ...binderFunctions,
   ...exponentialFunctions,
   ...factorialFunctions,
   ...harmonicFunctions,
+  ...fibonacciFunctions,
+  ...hypergeometricFunctions,
+  ...orthogonalFunctions,
   ...piecewiseFunctions,
   ...trigonometricFunctions,
   ...zetaFunctions,

@@ -12,6 +12,7 @@ import type { Field } from "./field.js";
 import { reduceGamma, reducePochhammer } from "./gamma.js";
 import { exponential } from "./powers.js";
 import { Product } from "./product.js";
+import { reduceRecurrent } from "./recurrent.js";
 import { reduceSums } from "./sums.js";
 
 /**
@@ -46,6 +47,7 @@ const BASIC: readonly Reducer[] = [
 
 /** The reducers of special functions, for a field of full depth. */
 const SPECIAL: readonly Reducer[] = [
+  reduceRecurrent,
   reduceSums,
 ];
 
