@@ -35,8 +35,9 @@ export function integrandSpanOf(terms: readonly Expr[], [over, ...others]: reado
     if (over.kind === "shift") return;
     for (const u of substitutes([...forms, ...forms.map((f) => field.derive(f, over.variable))], field, over, others)) {
       const slope = field.derive(RatFun.of(field.ring.gen(u)), over.variable);
-      const operator = { ...derivative(field.ring, over.variable), x: u, apply: (f: RatFun) => f.derivative(u) };
-      const axis: Axis = { operator, act: (f) => field.derive(f, over.variable).div(slope) };
+      const apply = (f: RatFun, times = 1): RatFun => (times === 0 ? f : apply(f.derivative(u), times - 1));
+      const act = (f: RatFun): RatFun => field.derive(f, over.variable).div(slope);
+      const axis: Axis = { operator: { kind: "deriv", name: over.variable, x: u, apply }, act };
       yield* spans(field, forms.map((f) => f.div(slope)), others, [axis]);
     }
   }
