@@ -10,6 +10,7 @@ import { fibonacciFunctions } from "./fibonacci.js";
 import { hypergeometricFunctions } from "./hypergeom.js";
 import { orthogonalFunctions } from "./orthogonal.js";
 import { piecewiseFunctions } from "./piecewise.js";
+import { qFunctions } from "./q.js";
 import { trigonometricFunctions } from "./trigonometric.js";
 import { zetaFunctions } from "./zeta.js";
 
@@ -23,6 +24,7 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
   ...hypergeometricFunctions,
   ...orthogonalFunctions,
   ...piecewiseFunctions,
+  ...qFunctions,
   ...trigonometricFunctions,
   ...zetaFunctions,
 ];

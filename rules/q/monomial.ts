@@ -1,0 +1,119 @@
+import { Budget } from "../../core/budget.js";
+import { abs, gcd } from "../../core/numbers/integers.js";
+import { factorInteger } from "../../core/numbers/primes.js";
+import { Rational } from "../../core/numbers/rational.js";
+import { add, factorsOf, mul, mulAll, type Operand, pow, splitPower, termsOf } from "../../core/tree/build.js";
+import { asInteger, compare, equal, type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
+import { ExprMap } from "../../core/tree/map.js";
+
+/** Larger numbers are not split into primes, which can only hide a relation between two monomials. */
+const LARGEST_FACTORED = 10n ** 12n;
+
+/** A product of powers of primes (-1, prime numbers, symbols, other trees), such as the arguments and bases of q-functions. */
+export class Monomial {
+  /** Sorted by prime. No exponent is 0, and a whole exponent of -1 is 1. */
+  readonly powers: readonly (readonly [Expr, Expr])[];
+
+  private constructor(powers: Iterable<readonly [Expr, Expr]>) {
+    const collected = new ExprMap<Expr>();
+    for (const [prime, exponent] of powers) collected.set(prime, add(collected.get(prime) ?? 0, exponent));
+    this.powers = collected.entries()
+      .map(([prime, exponent]) => [prime, isNum(prime, -1) ? withoutEvenConstant(exponent) : exponent] as const)
+      .filter(([, exponent]) => !isNum(exponent, 0))
+      .sort(([a], [b]) => compare(a, b));
+  }
+
+  /** Powers are distributed over their bases where `isInteger` accepts the exponent. */
+  static of(e: Expr, isInteger: (exponent: Expr) => boolean = () => true): Monomial {
+    return new Monomial(factorsOf(e).flatMap((factor) => {
+      if (factor.kind === "num") return primePowers(factor.value);
+      const [base, exponent] = splitPower(factor);
+      const isPositive = base.kind === "num" && base.value.sign() > 0;
+      const distributes = (base.kind === "num" || isApp(base, "*", "^")) && (isPositive || isInteger(exponent));
+      return distributes ? Monomial.of(base, isInteger).pow(exponent).powers : [[base, exponent] as const];
+    }));
+  }
+
+  isOne(): boolean {
+    return this.powers.length === 0;
+  }
+
+  equals(other: Monomial): boolean {
+    return this.div(other).isOne();
+  }
+
+  exponent(prime: Expr): Expr {
+    return this.powers.find(([other]) => equal(other, prime))?.[1] ?? ZERO;
+  }
+
+  /** Whether it carries a constant factor -1. */
+  isNegative(): boolean {
+    return isNum(termsOf(this.exponent(MINUS_ONE))[0], 1);
+  }
+
+  neg(): Monomial {
+    return new Monomial([...this.powers, [MINUS_ONE, ONE]]);
+  }
+
+  mul(other: Monomial): Monomial {
+    return new Monomial([...this.powers, ...other.powers]);
+  }
+
+  div(other: Monomial): Monomial {
+    return this.mul(other.pow(-1));
+  }
+
+  /** Multiplies every exponent; this is the power itself for an integer. */
+  pow(n: Operand): Monomial {
+    return new Monomial(this.powers.map(([prime, exponent]) => [prime, mul(exponent, n)]));
+  }
+
+  /** How often `base` divides it, measured at one prime of `base`: the exponent of q^2 in a*q^(n + 1) is n/2 + 1/2. */
+  orderIn(base: Monomial): Expr {
+    const pivot = base.powers.findLast(([prime]) => !isNum(prime, -1));
+    return pivot ? add(mul(this.exponent(pivot[0]), pow(pivot[1], -1)), 0) : ZERO;
+  }
+
+  /** The e for which it is base^e, if there is one. */
+  logarithm(base: Monomial): Expr | undefined {
+    const order = this.orderIn(base);
+    return base.powers.some(([prime]) => !isNum(prime, -1)) && this.equals(base.pow(order)) ? order : undefined;
+  }
+
+  /**
+   * It is ±root^degree, with `root` no power itself. Of root and 1/root it is the one inside the unit circle, for a number, and
+   * else the one with a positive last exponent. Undefined for ±1.
+   */
+  root(): { root: Monomial; degree: bigint } | undefined {
+    const magnitude = this.isNegative() ? this.neg() : this;
+    const exponents = magnitude.powers.map(([, exponent]) => asInteger(exponent));
+    if (magnitude.isOne()) return undefined;
+    if (!exponents.every((exponent) => exponent !== undefined)) return { root: magnitude, degree: 1n };
+    const value = magnitude.toExpr();
+    const inverted = value.kind === "num" ? value.value.compare(Rational.ONE) > 0 : exponents[exponents.length - 1] < 0n;
+    const degree = exponents.reduce(gcd, 0n) * (inverted ? -1n : 1n);
+    return { root: magnitude.pow(num(1, degree)), degree };
+  }
+
+  toExpr(): Expr {
+    return mulAll(this.powers.map(([prime, exponent]) => pow(prime, exponent)));
+  }
+}
+
+function withoutEvenConstant(exponent: Expr): Expr {
+  const constant = asInteger(termsOf(exponent)[0]) ?? 0n;
+  return add(exponent, (constant & 1n) - constant);
+}
+
+function primePowers(value: Rational): (readonly [Expr, Expr])[] {
+  const primes = (n: bigint, sign: number): (readonly [Expr, Expr])[] => {
+    const parts: [bigint, number][] = n === 0n || n > LARGEST_FACTORED ? [[n, 1]] : factorInteger(n, new Budget());
+    return parts.map(([prime, count]) => [num(prime), num(sign * count)]);
+  };
+  return [...(value.sign() < 0 ? [[MINUS_ONE, ONE] as const] : []), ...primes(abs(value.num), 1), ...primes(value.den, -1)];
+}
+
+/** The e with a = q^e, if there is one. The symbols in exponents are taken to be integers. */
+export function exponentIn(a: Expr, q: Expr): Expr | undefined {
+  return Monomial.of(a).logarithm(Monomial.of(q));
+}
