@@ -1,0 +1,91 @@
+import { found, impossible } from "../../core/decision.js";
+import { unless } from "../../core/errors.js";
+import { Factored, factoredExpr } from "../../core/factor/factored.js";
+import { vanishingIndices } from "../../core/operators/indices.js";
+import { addAll, call, factorsOf, mul, mulAll, neg, splitPower, sub, termsOf } from "../../core/tree/build.js";
+import { asInteger, type Expr, sym } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { applications, dependsOn, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { shiftField } from "../../rules/hyper/shifts.js";
+import { confirmAntidifference } from "../check/telescoping.js";
+import { searchOnce } from "../check/witness.js";
+import { type Coordinate, TowerReduction } from "./karr/reduction.js";
+import { Tower } from "./karr/tower.js";
+import { assembled, namedAntidifference } from "./named.js";
+
+/**
+ * An antidifference that may hold sums which the term does not: one for each coordinate of what does not telescope,
+ * written with harmonic numbers or polygamma where it is rational or alternating, and otherwise as sum(t, j, a, k - 1).
+ * The identity is formal. Forms are chosen to be defined on the range of `k` that the facts give.
+ */
+export function antidifferenceWithNewSums(term: Expr, k: string, context: Context): Expr | undefined {
+  const confirmed = (companion: Expr): Expr => {
+    confirmAntidifference(term, companion, { kind: "shift", variable: k }, context);
+    return companion;
+  };
+  const outcome = searchOnce({
+    kind: "extension",
+    problem: call("list", term, sym(k)),
+    run: () => {
+      const companion = unless(["unsupported"], () => {
+        const candidate = ofSymbolicPowers(term, k, context) ?? byReduction(term, k, context);
+        return candidate && confirmed(candidate);
+      });
+      return companion ? found(companion) : impossible("the term is no polynomial in sums and products");
+    },
+    encode: (companion) => companion,
+    replay: confirmed,
+  }, context);
+  return outcome.found ? outcome.value : undefined;
+}
+
+/** Multiples of (k + a)^s, for an integer a and any s free of k, are differences of harmonic numbers. */
+function ofSymbolicPowers(term: Expr, k: string, { facts }: Context): Expr | undefined {
+  const parts = termsOf(term).flatMap((part) => {
+    const [base, exponent] = splitPower(mulAll(factorsOf(part).filter((factor) => dependsOn(factor, k))));
+    const fits = Linear.of(base)?.slope(k).isOne() && facts.withInteger(k).isInteger(base)
+      && asInteger(exponent) === undefined && !dependsOn(exponent, k) && facts.holds(call("<", base, 0)) !== true;
+    return fits ? mul(...factorsOf(part).filter((factor) => !dependsOn(factor, k)), call("harmonic", sub(base, 1), neg(exponent))) : [];
+  });
+  return parts.length === termsOf(term).length ? addAll(parts) : undefined;
+}
+
+function byReduction(term: Expr, k: string, context: Context): Expr | undefined {
+  const field = shiftField([term], [k], context);
+  const tower = Tower.holding(field.of(term), k, field);
+  const { part, rest } = new TowerReduction(tower).reduce(tower.read(field.of(term)));
+  const sums = [...rest.values()].flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? newSum(coordinate, tower) ?? []);
+  if (sums.length < rest.size) return undefined;
+  if (rest.size > 0) context.log.step("What does not telescope is the difference of new sums", addAll(sums));
+  return assembled(part, sums, tower);
+}
+
+/** The coordinate summed up to k - 1, from past its last pole. Undefined where a pole that moves may lie in the range. */
+function newSum({ basis, weight }: Coordinate, tower: Tower): Expr | undefined {
+  const { shift, field } = tower;
+  const { facts } = field.context;
+  const summand = tower.toExpr([basis]);
+  const moving = Factored.of(basis.coefficient.den).factors.map(([p]) => p.toExpr()).filter((p) => freeSymbols(p).size > 1);
+  if (moving.some((p) => facts.isInteger(p) && facts.holds(call("!=", p, 0)) !== true)) return undefined;
+  const poles = vanishingIndices(basis.coefficient.den, shift).map((pole) => pole + 1);
+  const edges = applications(summand).flatMap(edgesOf).flatMap((edge) => firstIndexPast(edge, shift.name) ?? []);
+  const start = Math.max(...poles, ...edges, poles.length + edges.length === 0 ? 0 : -Infinity, leastIndex(tower));
+  const j = sym(freshName("j", [summand, sym(shift.name), ...field.exprs]));
+  return mul(factoredExpr(weight), call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), 1)));
+}
+
+/** The least k at which an edge that rises with k alone is >= 0. */
+function firstIndexPast(edge: Expr, k: string): number | undefined {
+  const form = Linear.of(edge);
+  if (form?.slopes.size !== 1 || form.slope(k).sign() <= 0) return undefined;
+  return Number(form.constant.neg().div(form.slope(k)).ceil());
+}
+
+/** Sums start at 0 or later, unless the range may reach below. */
+function leastIndex({ shift, field }: Tower): number {
+  const { facts } = field.context;
+  const bounded = facts.relations.some((relation) => dependsOn(relation, shift.name));
+  return bounded && facts.holds(call(">=", sym(shift.name), 0)) !== true ? -Infinity : 0;
+}
