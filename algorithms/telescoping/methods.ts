@@ -1,9 +1,11 @@
 import { holonomicMethod } from "../holonomic/method.js";
 import { hypergeometricMethod } from "../hypergeometric/method.js";
+import { karrMethod } from "../nested/method.js";
 import type { TelescopingMethod } from "./method.js";
 
 /** From the narrowest class of terms to the widest: the first that accepts a term decides. */
 export const METHODS: readonly TelescopingMethod[] = [
   hypergeometricMethod,
+  karrMethod,
   holonomicMethod,
 ];

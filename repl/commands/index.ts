@@ -1,7 +1,9 @@
+import { commands as celine } from "./celine.js";
 import type { Command } from "./command.js";
 import { commands as telescoping } from "./telescoping.js";
 
 export const COMMANDS: readonly Command[] = [
+  ...celine,
   ...telescoping,
 ];
 
