@@ -1,9 +1,9 @@
 import { conjugates } from "../../../core/factor/roots.js";
-import { towerOf } from "../../../core/factor/trager.js";
+import { factorOver, towerOf } from "../../../core/factor/trager.js";
 import { vanishingIndices } from "../../../core/operators/indices.js";
 import { RatFun } from "../../../core/poly/ratfun.js";
 import type { Var } from "../../../core/poly/ring.js";
-import type { UPoly } from "../../../core/poly/upoly.js";
+import { UPoly } from "../../../core/poly/upoly.js";
 import type { Context } from "../../../rules/context.js";
 import { indicialAtZero } from "../solutions/indicial.js";
 import { cleared, type ShiftOperator, twisted } from "../solutions/operator.js";
@@ -12,7 +12,7 @@ import type { ShiftClass } from "../solutions/singular.js";
 import { type Extension, type Growth, growths } from "./growth.js";
 import { availableFactors, drift, LocalTypes } from "./types.js";
 
-/** A term whose ratio is `base` times a quotient of monic polynomials. */
+/** A term whose ratio is the constant `base` times a quotient of monic polynomials. */
 export interface Kernel {
   readonly base: RatFun;
   readonly above: readonly UPoly[];
@@ -38,6 +38,7 @@ export function ratioOf({ base, above, below }: Kernel): RatFun {
  */
 export function hypergeometricSolutions(given: ShiftOperator, context: Context): Family[] {
   const operator = cleared(given, []).operator.primitive();
+  if (operator.order === 1) return [firstOrderFamily(operator)];
   const all = growths(operator);
   const known = new Map<string, LocalTypes>();
   const typesOver = (tower: readonly Var[]): LocalTypes => {
@@ -58,6 +59,14 @@ export function hypergeometricSolutions(given: ShiftOperator, context: Context):
   });
 }
 
+function firstOrderFamily(operator: ShiftOperator): Family {
+  const [lowest, leading] = operator.coefficients.map((c) => UPoly.of(c, operator.action.x));
+  const common = lowest.gcd(leading);
+  const [above, below] = [lowest, leading].map((p) => factorOver(p.divmod(common)[0]).flatMap(([g, power]) => new Array<UPoly>(power).fill(g)));
+  return { kernel: { base: lowest.leading().div(leading.leading()).neg(), above, below }, multipliers: [operator.ring.rational(1)], orbits: [] };
+}
+
+/** The number of solutions in the families, their conjugates aside. */
 function dimension(families: readonly Family[]): number {
   return families.reduce((total, { multipliers }) => total + multipliers.length, 0);
 }
@@ -96,5 +105,7 @@ function kernelOf(operator: ShiftOperator, growth: Growth, classes: readonly Shi
   const above = available.flatMap(([factors], i) => factors.slice(0, Math.max(0, types[i])));
   const below = available.flatMap(([, factors], i) => (types[i] < 0 ? factors.slice(types[i]) : []));
   const missing = classes.reduce((rest, { base }, i) => rest - types[i] * base.degree, growth.slope);
-  return { base: growth.base.mul(RatFun.of(operator.ring.gen(operator.action.x)).pow(missing)), above, below };
+  const powerOfX = new Array<UPoly>(Math.abs(missing)).fill(UPoly.of(operator.ring.gen(operator.action.x), operator.action.x));
+  (missing > 0 ? above : below).push(...powerOfX);
+  return { base: growth.base, above, below };
 }
