@@ -83,5 +83,5 @@ export function update(state: State, work: (store: Store) => void): State {
 }
 
 function undrafted<T>(entry: T): T {
-  return isDraft(entry) ? (original(entry) as T) : entry;
+  return isDraft(entry) ? (original(entry as Draft<T>) as T) : entry;
 }
