@@ -1,7 +1,11 @@
 import nearley from "nearley";
+import { unless } from "../../core/errors.js";
 import rules from "./formula.generated.js";
-import type { Parsed } from "./parsed.js";
+import type { Folded, Parsed } from "./parsed.js";
 import { CLOSERS, endsOperand, isClosing, isOpening, positionAfter, syntaxError, type Token } from "./token.js";
+
+const RUN_LENGTH = 200;
+const ARITHMETIC = ["+", "-", "*", "/", "^", "!", "!!", "√"];
 
 let grammar: nearley.Grammar | undefined;
 
@@ -20,6 +24,32 @@ class TokenParser extends nearley.Parser {
 
 /** The one parse of a statement's tokens, of which there is at least one. */
 export function parseTokens(tokens: readonly Token[]): Parsed {
+  return parseWhole(tokens.length > RUN_LENGTH ? withSumsFolded(tokens) : tokens);
+}
+
+/**
+ * Earley's chart keeps about a kilobyte for each token. So the terms of a long sum are parsed a run at a time, and each run
+ * goes on as one token. After a run that does not parse nothing more is folded, and the whole parse reports the error.
+ */
+function withSumsFolded(tokens: readonly Token[]): Token[] {
+  const folded: (Token | Folded)[] = [];
+  const outerStarts: number[] = [];
+  let start = 0;
+  for (const [i, token] of tokens.entries()) {
+    if ((token.text === "+" || token.text === "-") && folded.length - start > RUN_LENGTH && endsOperand(folded.at(-1))) {
+      const parsed = unless(["syntax"], () => parseWhole(folded.slice(start)));
+      if (!parsed) return folded.concat(tokens.slice(i));
+      folded.splice(start, Infinity, { ...folded[start], type: "name", text: "", parsed });
+    }
+    folded.push(token);
+    if (isOpening(token)) outerStarts.push(start);
+    if (isClosing(token)) start = outerStarts.pop() ?? folded.length;
+    else if (isOpening(token) || (token.type === "operator" && !ARITHMETIC.includes(token.text))) start = folded.length;
+  }
+  return folded;
+}
+
+function parseWhole(tokens: readonly Token[]): Parsed {
   const parses = new TokenParser(tokens).feed("").results as Parsed[];
   if (parses.length > 1) throw new Error("the grammar is ambiguous");
   return parses[0] ?? reject(tokens, tokens.length);

@@ -35,8 +35,13 @@ export interface Bracket {
   readonly endsInComma?: boolean;
 }
 
-export function leaf([token]: Token[]): Leaf {
-  return { kind: "leaf", token };
+/** A token that stands for text that is parsed already. */
+export interface Folded extends Token {
+  readonly parsed: Parsed;
+}
+
+export function leaf([token]: (Token | Folded)[]): Parsed {
+  return "parsed" in token ? token.parsed : { kind: "leaf", token };
 }
 
 export function prefix([token, operand]: unknown[]): Unary {
