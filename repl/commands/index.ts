@@ -1,10 +1,12 @@
 import { commands as celine } from "./celine.js";
 import type { Command } from "./command.js";
+import { commands as recurrences } from "./recurrences.js";
 import { commands as telescoping } from "./telescoping.js";
 
 export const COMMANDS: readonly Command[] = [
   ...celine,
   ...telescoping,
+  ...recurrences,
 ];
 
 export function findCommand(name: string): Command | undefined {

@@ -9,7 +9,7 @@ import { readable } from "../../../rules/readable/readable.js";
 import { show } from "../../../rules/show.js";
 import { type Family, hypergeometricSolutions } from "../hyper/search.js";
 import { span } from "../solutions/singular.js";
-import { unrolled } from "../unroll.js";
+import { unrolled } from "../sequences/unroll.js";
 import { familyFormulas, regularFrom, withoutConstant } from "./basis.js";
 import { fit } from "./fit.js";
 import { interlaced, possiblePeriods, sections, stepsBy } from "./interlace.js";

@@ -28,7 +28,7 @@ export function particularSolution(solutions: readonly Solution[]): RatFun | und
  * A multiple of the denominator of every solution. Going along a class, the order of a pole can rise only at a factor of
  * the lowest coefficient, and must be brought back to 0 by factors of the leading one.
  */
-function universalDenominator(operator: ShiftOperator): RatFun {
+export function universalDenominator(operator: ShiftOperator): RatFun {
   let product = operator.ring.rational(1);
   for (const { base, positions: [lowest, leading] } of singularities(operator, fieldOf(operator))) {
     if (lowest.length === 0 || leading.length === 0) continue;

@@ -1,9 +1,9 @@
-import { factoredExpr } from "../../core/factor/factored.js";
-import { checkLimit } from "../../core/limits.js";
-import type { Expr } from "../../core/tree/expr.js";
-import type { Context } from "../../rules/context.js";
-import { Field } from "../../rules/normal/field.js";
-import { type Recurrence, valueOf, valueOfRational, type Values } from "./closed/problem.js";
+import { factoredExpr } from "../../../core/factor/factored.js";
+import { checkLimit } from "../../../core/limits.js";
+import type { Expr } from "../../../core/tree/expr.js";
+import type { Context } from "../../../rules/context.js";
+import { Field } from "../../../rules/normal/field.js";
+import { type Recurrence, valueOf, valueOfRational, type Values } from "../closed/problem.js";
 
 /**
  * The sequence that has the values `first` from index `from` on, and goes on by the recurrence. They must reach past the
