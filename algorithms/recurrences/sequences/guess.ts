@@ -24,7 +24,7 @@ export interface Guess {
 
 /** Fewer spare equations than this are no evidence. */
 function spareNeeded(count: number): number {
-  return count < 12 ? 2 : 3;
+  return count < 16 ? 2 : 3;
 }
 
 /**
