@@ -24,10 +24,11 @@ const CLOSING = new Set(PARTNERS.values());
 
 /** Cuts names into letters and numbers into digits, but keeps each name that `isWord` accepts before a bracket. */
 export function atomsOf(tokens: readonly Token[], isWord: (name: string) => boolean): Token[] {
-  return tokens.flatMap((token, i): Token | Token[] => {
+  return tokens.flatMap((bare, i): Token | Token[] => {
+    const token = withSizer(bare, tokens[i - 1]);
     const { type, text, typed } = token;
     if (IGNORED.test(text) || (text === "." && IGNORED.test(tokens[i - 1]?.text ?? ""))) return [];
-    if (text === "|" && tokens[i - 1]?.text === "\\left") return derived(token, "\\lvert");
+    if (text === "|" && typed.length > 1) return derived(token, typed.startsWith("\\left") ? "\\lvert" : "\\rvert");
     const synonym = SYNONYMS.get(text) ?? BIG_SIGNS.get(text);
     if (synonym) return derived(token, synonym, synonym.startsWith("\\") ? "command" : "operator");
     const isCalledWord = type === "name" && tokens[i + 1]?.text === "(" && isWord(text);
@@ -39,11 +40,17 @@ export function atomsOf(tokens: readonly Token[], isWord: (name: string) => bool
   });
 }
 
+/** A bracket together with the `\left` or `\right` before it. */
+function withSizer(token: Token, before: Token | undefined): Token {
+  if (before?.text !== "\\left" && before?.text !== "\\right") return token;
+  return { ...before, type: token.type, text: token.text, typed: before.typed + token.typed };
+}
+
 export function groupsOf(atoms: readonly Token[]): Node[] {
   const open: { token: Token; siblings: Node[] }[] = [];
   let nodes: Node[] = [];
   for (const atom of atoms) {
-    const closesBar = open.at(-1)?.token.text === "\\lvert" && endsFactor(nodes.at(-1));
+    const closesBar = /^(\||\\vert)$/.test(open.at(-1)?.token.typed ?? "") && endsFactor(nodes.at(-1));
     const token = atom.text === "|" ? derived(atom, closesBar ? "\\rvert" : "\\lvert") : atom;
     if (PARTNERS.has(token.text)) {
       checkDepth(open.push({ token, siblings: nodes }), token);

@@ -1,5 +1,5 @@
-import { factorsOf, splitCoefficient, splitPower, termsOf } from "../../core/tree/build.js";
-import { type App, compare, CONSTANTS, equal, type Expr, I, isApp, isNum } from "../../core/tree/expr.js";
+import { factorsOf, splitCoefficient, termsOf } from "../../core/tree/build.js";
+import { type App, compare, CONSTANTS, equal, type Expr, I, isApp, isNum, ONE } from "../../core/tree/expr.js";
 
 /** The order in which people write terms and factors. Trees keep theirs in an order that suits machines. */
 
@@ -13,8 +13,21 @@ interface RankedTerm {
   readonly shift: number;
   readonly degree: number;
   /** Each variable with its exponent, the leading variable first. */
-  readonly powers: readonly (readonly [string, number])[];
-  readonly rest: Expr;
+  readonly powers: readonly Power[];
+}
+
+interface Power {
+  readonly name: string;
+  readonly power: number;
+}
+
+/** The halves of `splitPower`, without its array: they run for every factor of a certificate with 100,000 terms. */
+export function baseOf(factor: Expr): Expr {
+  return factor.kind === "app" && factor.head === "^" ? factor.args[0] : factor;
+}
+
+export function exponentOf(factor: Expr): Expr {
+  return factor.kind === "app" && factor.head === "^" ? factor.args[1] : ONE;
 }
 
 export function isNegative(term: Expr): boolean {
@@ -43,32 +56,33 @@ function shiftOf(e: Expr): number {
 }
 
 function rank(term: Expr): RankedTerm {
-  const powers: [string, number][] = [];
-  let [growth, weight, shift, degree] = [0, 0, 0, 0];
+  const ranked = { term, negative: isNegative(term), growth: 0, weight: 0, shift: 0, degree: 0, powers: [] as Power[] };
   for (const factor of factorsOf(term)) {
     if (isConstant(factor)) continue;
-    const [base, exponent] = splitPower(factor);
-    const power = exponent.kind === "num" ? exponent.value.toNumber() : undefined;
-    if (power === undefined || (base.kind === "app" && base.head !== "+")) {
-      growth = growth > 0 || !isNegative(exponent) ? 1 : -1;
-      if (power !== undefined && power > 0) [weight, shift] = [weight + power, shift + shiftOf(base)];
-    } else {
-      degree += power;
-      if (base.kind === "sym") powers.push([base.name, power]);
+    const base = baseOf(factor);
+    const exponent = exponentOf(factor);
+    const power = exponent.kind === "num" ? Number(exponent.value.num) / Number(exponent.value.den) : 0;
+    if (power !== 0 && (base.kind !== "app" || base.head === "+")) {
+      ranked.degree += power;
+      if (base.kind === "sym") ranked.powers.push({ name: base.name, power });
+      continue;
     }
+    ranked.growth = ranked.growth > 0 || !isNegative(exponent) ? 1 : -1;
+    ranked.weight += Math.max(power, 0);
+    ranked.shift += power > 0 ? shiftOf(base) : 0;
   }
-  powers.sort(([a], [b]) => compareVariables(a, b));
-  return { term, negative: isNegative(term), growth, weight, shift, degree, powers, rest: splitCoefficient(term)[1] };
+  ranked.powers.sort((a, b) => compareVariables(a.name, b.name));
+  return ranked;
 }
 
 function compareTerms(a: RankedTerm, b: RankedTerm): number {
   const coarse = b.growth - a.growth || b.weight - a.weight || b.shift - a.shift || b.degree - a.degree;
   if (coarse) return coarse;
   for (let i = 0; i < a.powers.length && i < b.powers.length; i++) {
-    const order = compareVariables(a.powers[i][0], b.powers[i][0]) || b.powers[i][1] - a.powers[i][1];
+    const order = compareVariables(a.powers[i].name, b.powers[i].name) || b.powers[i].power - a.powers[i].power;
     if (order) return order;
   }
-  return compare(b.rest, a.rest);
+  return compare(splitCoefficient(b.term)[1], splitCoefficient(a.term)[1]);
 }
 
 function isSurd(e: Expr): boolean {
@@ -92,9 +106,9 @@ export function orderTerms(terms: readonly Expr[]): Expr[] {
 
 /** Signs, constants, variables, sums, exponentials, functions, unknown functions, and last what binds a variable. */
 function factorClass(factor: Expr): number {
-  const [base, exponent] = splitPower(factor);
+  const base = baseOf(factor);
   if (isNum(base, -1)) return 0;
-  if (exponent.kind !== "num") return 5;
+  if (exponentOf(factor).kind !== "num") return 5;
   if (base.kind === "num") return 1;
   if (base.kind === "sym") return CONSTANTS.includes(base.name) ? 2 : 3;
   if (base.head === "+") return 4;
@@ -118,5 +132,5 @@ function compareBases(a: Expr, b: Expr): number {
 }
 
 export function orderFactors(factors: readonly Expr[]): Expr[] {
-  return factors.toSorted((a, b) => factorClass(a) - factorClass(b) || compareBases(splitPower(a)[0], splitPower(b)[0]));
+  return factors.toSorted((a, b) => factorClass(a) - factorClass(b) || compareBases(baseOf(a), baseOf(b)));
 }

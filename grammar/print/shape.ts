@@ -1,7 +1,8 @@
 import { abs } from "../../core/numbers/integers.js";
-import { addAll, factorsOf, neg, splitCoefficient, splitPower, termsOf } from "../../core/tree/build.js";
+import { Rational } from "../../core/numbers/rational.js";
+import { addAll, factorsOf, neg, splitCoefficient, termsOf } from "../../core/tree/build.js";
 import { type App, equal, type Expr, HALF, isApp, isNum, rawApp, RELATIONS } from "../../core/tree/expr.js";
-import { isNegative, orderFactors, orderTerms } from "./order.js";
+import { baseOf, exponentOf, isNegative, orderFactors, orderTerms } from "./order.js";
 
 /** A formula as it is written down, with differences, fractions and roots. Every printer starts from it. */
 export type Shape =
@@ -48,10 +49,20 @@ export function bindingOf(shape: Shape): number {
 
 export function shapeOf(e: Expr): Shape {
   if (e.kind === "sym") return { kind: "name", name: e.name };
-  if (isApp(e, "+")) return { kind: "sum", terms: orderTerms(e.args).map(signedShape) };
+  if (e.kind === "num" && e.value.den === 1n && e.value.num >= 0n) return integer(e.value.num);
+  if (isApp(e, "+")) return sumShape(e);
   if (e.kind === "app" && e.head !== "*" && e.head !== "^") return applicationShape(e);
   const term = signedShape(e);
   return term.negative ? { kind: "sum", terms: [term] } : term.shape;
+}
+
+/** A large polynomial is printed several times: in a certificate and its companion, as text and as LaTeX. */
+const sumShapes = new WeakMap<App, Shape>();
+
+function sumShape(sum: App): Shape {
+  const shape = sumShapes.get(sum) ?? { kind: "sum", terms: orderTerms(sum.args).map(signedShape) };
+  if (sum.args.length > 20) sumShapes.set(sum, shape);
+  return shape;
 }
 
 function applicationShape({ head, args }: App): Shape {
@@ -60,11 +71,13 @@ function applicationShape({ head, args }: App): Shape {
 }
 
 function signedShape(term: Expr): SignedShape {
-  const [coefficient, rest] = splitCoefficient(term);
+  const factors = factorsOf(term);
+  const coefficient = factors[0].kind === "num" ? factors[0].value : Rational.ONE;
   const above: Shape[] = abs(coefficient.num) === 1n ? [] : [integer(abs(coefficient.num))];
   const below: Shape[] = coefficient.den === 1n ? [] : [integer(coefficient.den)];
-  for (const factor of rest.kind === "num" ? [] : orderFactors(factorsOf(rest))) {
-    const [base, exponent] = splitPower(factor);
+  for (const factor of orderFactors(factors[0].kind === "num" ? factors.slice(1) : factors)) {
+    const base = baseOf(factor);
+    const exponent = exponentOf(factor);
     if (belongsBelow(base, exponent)) below.push(powerShape(base, addAll(termsOf(exponent).map(neg))));
     else above.push(powerShape(base, exponent));
   }

@@ -10,20 +10,27 @@ const RECURRENCE_SOLVERS = ["rsolve", "polysols", "ratsols", "hypersols"];
 const ENGLISH = ["from", "to", "in", "for", "if", "then", "else", "not", "do", "end", "of", "is", "where"];
 
 /**
- * Marks each name that is called. In `k(k + 1)` it is not: the brackets hold one item, `k` also stands alone in the
- * statement, and it is no function.
+ * Marks each name that is called. In `k(k + 1)` it is not: the brackets hold one item, `k` is no function, and it also
+ * stands alone in the statement, or is a letter such as `x` with a space after it.
  */
 export function markCalls(tokens: readonly Token[], dialect: Dialect): Token[] {
   const { alone, single } = survey(tokens);
+  const solves = tokens.some((token) => RECURRENCE_SOLVERS.includes(token.text));
   const isFactor = (name: string, i: number): boolean => {
     if (name.startsWith("%") || CONSTANTS.includes(symbolName(name))) return single.has(i + 1);
     if (dialect.isFunction(name) || functionName(name)) return false;
-    return single.has(i + 1) && (alone.has(name) || (dialect.mathematica && name.length === 1));
+    const isLetter = dialect.mathematica ? name.length === 1 : !solves && isSpacedLetter(tokens[i], tokens[i + 1]);
+    return single.has(i + 1) && (alone.has(name) || isLetter);
   };
   return tokens.map((token, i) => {
     const next = token.type === "name" ? tokens[i + 1]?.text : undefined;
     return next === "[" || (next === "(" && !isFactor(token.text, i)) ? derived(token, token.text, "callee") : token;
   });
+}
+
+/** The letters f, g and h, and the capitals, are left to functions. */
+function isSpacedLetter(name: Token, next: Token): boolean {
+  return /^[a-ei-z]$/.test(name.text) && !areAdjacent(name, next);
 }
 
 /** The names that stand alone, and the indices of the opening brackets that hold exactly one item. */

@@ -12,7 +12,7 @@ function withoutNoise(tokens: readonly Token[]): Token[] {
     const [{ text }, next] = [tokens[i], tokens[i + 1]?.text];
     if (text === "." && next === "doit" && tokens[i + 2]?.text === "(" && tokens[i + 3]?.text === ")") i += 3;
     else if (next === "." && (text === "sympy" || text === "sp")) i += 1;
-    else if (text !== "'" || endsOperand(tokens[i - 1])) kept.push(tokens[i]);
+    else if (text !== "'" || endsOperand(tokens[i - 1]) || tokens[i + 1]?.type !== "name") kept.push(tokens[i]);
   }
   return kept;
 }

@@ -71,8 +71,12 @@ describe("errors", () => {
     expect(parseScript(text)).toMatchObject([{ kind: "invalid", at: { line: 1, column }, message: expect.stringContaining(message) }]);
   });
 
-  it.each(["(", "-", "2^", "f(", "\\frac{", "\\sum_k ", "\\sin ", "for n in x do "])("20,000 times %s meets the limit", (opening) => {
+  it.each(["(", "-", "2^", "f(", "\\frac{", "\\sum_k ", "\\sin "])("20,000 times %s meets the limit", (opening) => {
     expect(JSON.stringify(parseScript(`${opening.repeat(20_000)}x`))).toContain('"code":"limit"');
+  });
+
+  it("limits the nesting of loops", () => {
+    expect(read(`${"for n in x do ".repeat(600)}x${" end".repeat(600)}`).join()).toContain("limit");
   });
 
   it("places an error in a long sum", () => {

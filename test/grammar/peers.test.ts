@@ -16,7 +16,7 @@ const FORMULAS = [
   "sinh(x) + 2*cosh(x) + 3*tanh(x) + 4*coth(x)", "asin(x) + 2*acos(x) + 3*atan(x) + 4*asinh(x) + 5*atanh(x)",
   "abs(x - 1)*sign(x - 1) + floor(-n/2) + 2*ceil(n/2) + mod(-n, 4)", "min(n, x) + 2*max(n, x)", "zeta(n) + zeta(2, n)",
   "polylog(2, x) + polygamma(1, x) + erf(x)", "hypergeom([x, 1], [n], 1/2)",
-  "besselj(n, x) + bessely(1, x) + besseli(1, x) + besselk(2, x)", "legendre(n, x) + chebyshevt(n, x)/chebyshevu(n, x) + hermite(n, x)",
+  "besselj(n, x) + bessely(1/3, x) + besseli(1, x) + besselk(2/3, x)", "legendre(n, x) + chebyshevt(n, x)/chebyshevu(n, x) + hermite(n, x)",
   "laguerre(n, x) + laguerre(n, 1/2, x)*gegenbauer(n, 2, x) + jacobi(n, 1, 2, x)",
   "qpochhammer(1 + x, x^2, n)*qpochhammer(2, x, -n)", "qbinomial(n + 2, n - 1, x) + qbinomial(n, -n, x) + qfactorial(n, 1 - x)",
   "sum(k*product(j + x, j, 1, k), k, 0, n)", "piecewise(n = 0, 1, n != 3 or x > 1, 2, n = 3 and x <= 1, 1/3, 4)",
@@ -28,18 +28,18 @@ const VALUES = { n: "3", x: "2/7", E: "2", N: "5", S: "7", lambda: "11", gamma: 
 const PYTHON = `import sys, json
 from sympy import *
 values, formulas = json.load(sys.stdin)
-for text in formulas: print(N(sympify(text).subs({sympify(a): sympify(b) for a, b in values}).doit(), 15))`;
+for text in formulas: print("value", N(sympify(text).subs({sympify(a): sympify(b) for a, b in values}).doit(), 15))`;
 
 function run(system: "maxima" | "sympy", texts: string[]): number[] {
   const foreign = (text: string): string => toForeign(parseExpr(text), system);
   const [values, formulas] = [Object.entries(VALUES).map((pair) => pair.map(foreign)), texts.map(foreign)];
-  const maxima = `display2d: false$ load(simplify_sum)$ ${formulas.map((formula) =>
-    `e: ${formula}$ print("value", float(rectform(simplify_sum(ev(subst([${values.map((pair) => pair.join(" = "))}], e), nouns)))))$`).join("\n")}`;
-  const output = system === "sympy"
-    ? execFileSync("/usr/bin/python3", ["-c", PYTHON], { input: JSON.stringify([values, formulas]), encoding: "utf8" })
-    : execFileSync("maxima", ["--very-quiet"], { input: maxima, encoding: "utf8" });
-  const lines = output.trim().split("\n");
-  return (system === "sympy" ? lines : lines.filter((line) => line.startsWith("value")).map((line) => line.slice(5))).map(Number);
+  const settings = values.map((pair) => pair.join(" = ")).join(", ");
+  const script = formulas.map((formula) => `e: ${formula}$ print("value", float(simplify_sum(expand(ev(e, ${settings}, nouns)))))$`);
+  const batch = `--batch-string=display2d: false$ load(simplify_sum)$ load(orthopoly)$ assume(n > 0, x > 0)$ ${script.join(" ")}`;
+  const [program, ...args] = system === "sympy" ? ["/usr/bin/python3", "-c", PYTHON] : ["maxima", "--very-quiet", batch];
+  const input = system === "sympy" ? JSON.stringify([values, formulas]) : "";
+  const lines = execFileSync(program, args, { input, encoding: "utf8", timeout: 100_000 }).split("\n");
+  return lines.filter((line) => line.startsWith("value")).map((line) => Number(line.slice("value".length)));
 }
 
 function ownValue(text: string): number {

@@ -47,7 +47,7 @@ const SPELLINGS: Record<string, [string, string][]> = {
     ["\\frac{d^2}{dx^2} x^n + \\sqrt[3]{x} + n^{\\underline{k}} + {}_2F_1(a,b;c;z)", "diff(x^n, x, 2) + x^(1/3) + falling(n, k) + hypergeom([a, b], [c], z)"],
     ["\\left|\\sum_{k=0}^n |k-1|\\right| \\Gamma(\\alpha)", "abs(sum(abs(k-1), k, 0, n))*gamma(alpha)"],
     ["prove(\\sum_{k=0}^n \\binom nk = 2^n, n)", "prove(sum(binomial(n, k), k, 0, n) = 2^n, n)"],
-    ["gosper($nk k!$, k)", "gosper(n*k*k*k!, k)"],
+    ["gosper($nk k!$, k)", "gosper(n*k*k!, k)"],
     ["∑_{k=1}^n k^2", "sum(k^2, k, 1, n)"],
   ],
 };
