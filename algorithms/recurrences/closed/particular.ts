@@ -1,15 +1,19 @@
 import { unless } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
 import { RatFun } from "../../../core/poly/ratfun.js";
-import { addAll, div, mul, termsOf } from "../../../core/tree/build.js";
-import { type Expr, isNum, ZERO } from "../../../core/tree/expr.js";
+import { add, addAll, div, mul, pow, sqrt, sub, termsOf } from "../../../core/tree/build.js";
+import { type Expr, isApp, isNum, ZERO } from "../../../core/tree/expr.js";
+import { hasHead, mapArgs } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { isRational } from "../../../rules/hyper/shifts.js";
 import { hyperTerms } from "../../../rules/hyper/terms.js";
+import { toRational } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
 import { type ShiftOperator, twisted } from "../solutions/operator.js";
 import { particularSolution, rationalSolutions } from "../solutions/rational.js";
-import { beyond, pastEdges, pastZeros, type Recurrence } from "./problem.js";
+import { beyond, pastEdges, pastZeros, type Recurrence, valueOf } from "./problem.js";
+import { realSum } from "./real.js";
+import { TermWriter } from "./terms.js";
 
 /** From `from` on, the operator takes `value` to the right side less `unsolved` and `foreign`. */
 export interface Particular {
@@ -28,23 +32,44 @@ interface Term {
 }
 
 /** The operator keeps each class of similar terms, so each hypergeometric term of the right side is solved for alone. */
-export function hypergeometricParticular({ operator, rhs, from }: Recurrence, context: Context): Particular {
+export function hypergeometricParticular(recurrence: Recurrence, context: Context): Particular {
+  const { rhs, from } = recurrence;
   if (isNum(rhs, 0)) return { value: ZERO, from, unsolved: ZERO, foreign: ZERO };
+  const byBinet = hasHead(rhs, "fibonacci", "lucas") ? byTerms({ ...recurrence, rhs: binet(rhs) }, context) : undefined;
+  return byBinet && isNum(byBinet.unsolved, 0) && isNum(byBinet.foreign, 0) ? byBinet : byTerms(recurrence, context);
+}
+
+function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particular {
   const { action } = operator;
   const { terms, foreign } = splitRightSide(rhs, operator, context);
-  const attempts = terms.map((term) => ({
-    ...term,
-    multiplier: particularSolution(rationalSolutions(twisted(operator, term.ratio), [term.coefficient], context)),
-  }));
-  const poles = attempts.flatMap(({ coefficient, ratio, multiplier }) => [coefficient.den, ratio.den, (multiplier ?? ratio).den]);
+  const multipliers = terms.map(({ ratio, coefficient }) =>
+    particularSolution(rationalSolutions(twisted(operator, ratio), [coefficient], context)),
+  );
+  const solved = terms.flatMap((term, i) => (multipliers[i] ? [{ ...term, coefficient: multipliers[i] }] : []));
+  const poles = [...terms, ...solved].flatMap(({ coefficient, ratio }) => [coefficient.den, ratio.den]);
   const start = terms.length === 0 ? from : pastZeros(pastEdges(from, rhs, action.name, context), poles, action);
-  const write = (f: RatFun, kernel: Expr): Expr => readable(mul(factoredExpr(f), kernel), beyond(start, action.name, context));
-  return {
-    value: addAll(attempts.flatMap(({ multiplier, kernel }) => (multiplier ? [write(multiplier, kernel)] : []))),
-    from: start,
-    unsolved: addAll(attempts.flatMap(({ multiplier, coefficient, kernel }) => (multiplier ? [] : [write(coefficient, kernel)]))),
-    foreign,
-  };
+  const writer = new TermWriter(action, start, context);
+  const unsolved = solved.length === 0 ? sub(rhs, foreign) : written(terms.filter((_, i) => !multipliers[i]), writer);
+  return { value: written(solved, writer), from: start, unsolved, foreign };
+}
+
+/** The sum of the terms, with conjugate powers joined into real sequences. */
+function written(terms: readonly Term[], writer: TermWriter): Expr {
+  const { shift, start, context } = writer;
+  const isPower = ({ ratio }: Term): boolean => ratio.isAlgebraic() && !ratio.has(shift.x);
+  const powers = terms.filter(isPower).map(({ coefficient, kernel, ratio }) => ({
+    family: { kernel: { base: ratio, above: [], below: [] }, multipliers: [], orbits: [] },
+    multiplier: coefficient.mul(toRational(valueOf(kernel, shift.name, start, context), context)),
+  }));
+  const others = terms.filter((term) => !isPower(term)).map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel));
+  return add(realSum(powers, writer), readable(addAll(others), beyond(start, shift.name, context)));
+}
+
+/** `e` with Fibonacci and Lucas numbers as powers of the golden ratio and its conjugate. */
+function binet(e: Expr): Expr {
+  if (!isApp(e, "fibonacci", "lucas")) return mapArgs(e, binet);
+  const [up, down] = [1, -1].map((sign) => pow(div(add(1, mul(sign, sqrt(5))), 2), e.args[0]));
+  return e.head === "lucas" ? add(up, down) : div(sub(up, down), sqrt(5));
 }
 
 function splitRightSide(rhs: Expr, operator: ShiftOperator, context: Context): { terms: Term[]; foreign: Expr } {

@@ -8,12 +8,13 @@ import type { Context } from "../../../rules/context.js";
 import { readable } from "../../../rules/readable/readable.js";
 import { show } from "../../../rules/show.js";
 import { type Family, hypergeometricSolutions } from "../hyper/search.js";
+import type { ShiftOperator } from "../solutions/operator.js";
 import { span } from "../solutions/singular.js";
 import { unrolled } from "../sequences/unroll.js";
 import { familyFormulas, regularFrom, withoutConstant } from "./basis.js";
 import { fit } from "./fit.js";
 import { interlaced, possiblePeriods, sections, stepsBy } from "./interlace.js";
-import { hypergeometricParticular } from "./particular.js";
+import { hypergeometricParticular, type Particular } from "./particular.js";
 import { beyond, type ClosedForm, pastSingularities, pastZeros, type Problem, remembered, valueOf } from "./problem.js";
 import { realBasis, realSum } from "./real.js";
 import { Reduction } from "./reduction.js";
@@ -39,24 +40,24 @@ export class Solver {
       return found({ value: readable(mul(rhs, factoredExpr(operator.leading().inverse())), beyond(from, name, this.context)), from });
     }
     const families = hypergeometricSolutions(operator, this.context);
-    const early = interlace && avoidsRadicals(problem, families) ? this.bySections(problem) : undefined;
-    if (early) return found(early);
     const particular = hypergeometricParticular(problem, this.context);
-    const rest: Problem = {
-      operator,
-      rhs: add(particular.unsolved, particular.foreign),
-      from: particular.from,
-      valueAt: valueAt && remembered((i) => sub(valueAt(i), valueOf(particular.value, name, i, this.context))),
-    };
-    const plusParticular = (form?: ClosedForm): ClosedForm | undefined => form && { ...form, value: add(form.value, particular.value) };
-    const form =
-      plusParticular(this.combination(rest, families) ?? this.convolution(rest, families) ?? this.byReduction(rest, families)) ??
-      (interlace ? this.bySections(problem) : undefined);
+    const direct = (): ClosedForm | undefined => this.fromFamilies(problem, particular, families);
+    const bySections = (): ClosedForm | undefined => (interlace ? this.bySections(problem) : undefined);
+    const form = prefersSections(operator, particular, families) ? (bySections() ?? direct()) : (direct() ?? bySections());
     if (form) return found(form);
     if (!isNum(particular.foreign, 0)) fail("unsupported", `no closed form was found, and ${show(particular.foreign)} is not hypergeometric`);
     const what = valueAt ? "this solution" : "the general solution";
     const cause = families.length === 0 ? `the recurrence has no ${operator.action.q ? "q-" : ""}hypergeometric solution, and ` : "";
     return impossible(`${cause}${what} is not made of hypergeometric terms by adding, by nested sums or by interlacing`);
+  }
+
+  /** The particular solution, plus what the hypergeometric solutions lead to for the rest. */
+  private fromFamilies({ operator, valueAt }: Problem, particular: Particular, families: readonly Family[]): ClosedForm | undefined {
+    const { value, from, unsolved, foreign } = particular;
+    const less = valueAt && remembered((i) => sub(valueAt(i), valueOf(value, operator.action.name, i, this.context)));
+    const rest: Problem = { operator, rhs: add(unsolved, foreign), from, valueAt: less };
+    const form = this.combination(rest, families) ?? this.convolution(rest, families) ?? this.byReduction(rest, families);
+    return form && { ...form, value: add(form.value, value) };
   }
 
   /** The solution of a homogeneous recurrence as a combination of hypergeometric terms. */
@@ -135,8 +136,8 @@ function regular(problem: Problem): Problem {
   return { ...moved, from: pastSingularities(moved) };
 }
 
-/** Whether the sections would do without the roots that the hypergeometric solutions need. cos(pi*n/2) is as good. */
-function avoidsRadicals({ operator, rhs }: Problem, families: readonly Family[]): boolean {
-  const needsRoots = ({ kernel: { base } }: Family): boolean => base.isAlgebraic() && !(isNum(rhs, 0) && base.pow(4).isOne());
-  return families.some(needsRoots) && operator.order > 1 && stepsBy(operator, operator.order);
+/** A recurrence that links only y(n) and y(n + m) is best solved by sections, unless it needs no sums and no root but I. */
+function prefersSections(operator: ShiftOperator, { unsolved, foreign }: Particular, families: readonly Family[]): boolean {
+  const needsRoots = ({ kernel: { base } }: Family): boolean => base.isAlgebraic() && !base.pow(4).isOne();
+  return stepsBy(operator, operator.order) && (families.some(needsRoots) || !isNum(add(unsolved, foreign), 0));
 }

@@ -10,7 +10,7 @@ import { cleared, type ShiftOperator, twisted } from "../solutions/operator.js";
 import { rationalSolutions } from "../solutions/rational.js";
 import type { ShiftClass } from "../solutions/singular.js";
 import { type Extension, type Growth, growths } from "./growth.js";
-import { availableFactors, drift, LocalTypes } from "./types.js";
+import { availableFactors, degreeOf, drift, LocalTypes } from "./types.js";
 
 /** A term whose ratio is the constant `base` times a quotient of monic polynomials. */
 export interface Kernel {
@@ -26,6 +26,8 @@ export interface Family {
   readonly multipliers: readonly RatFun[];
   readonly orbits: Extension["orbits"];
 }
+
+type TypeTest = (types: readonly number[]) => boolean;
 
 export function ratioOf({ base, above, below }: Kernel): RatFun {
   const product = (factors: readonly UPoly[]): RatFun => factors.reduce((total, p) => total.mul(p.toRatFun()), base.ring.rational(1));
@@ -73,10 +75,11 @@ function dimension(families: readonly Family[]): number {
 
 function familiesOf(operator: ShiftOperator, growth: Growth, local: LocalTypes, context: Context): Family[] {
   const { q } = operator.action;
+  const fits = q ? fitsAtZero(operator, growth, local.classes) : fitsExponent(growth, local.classes);
   const families: Family[] = [];
   for (const types of local.choices(q ? undefined : growth.slope)) {
     context.budget.spend(types.length);
-    if (!(q ? fitsAtZero : fitsExponent)(operator, growth, local.classes, types)) continue;
+    if (!fits(types)) continue;
     const kernel = kernelOf(operator, growth, local.classes, types);
     const multipliers = rationalSolutions(twisted(operator, ratioOf(kernel)).primitive(), [], context).map(({ solution }) => solution);
     if (multipliers.length > 0) families.push({ kernel, multipliers, orbits: growth.orbits });
@@ -86,25 +89,33 @@ function familiesOf(operator: ShiftOperator, growth: Growth, local: LocalTypes, 
 }
 
 /** Fuchs's relation: the drifts of the factors add up to the exponent, but for an integer. */
-function fitsExponent({ ring }: ShiftOperator, growth: Growth, classes: readonly ShiftClass[], types: readonly number[]): boolean {
-  return classes.reduce((rest, { base }, i) => rest.sub(drift(base).mul(ring.rational(types[i]))), growth.exponent).integer() !== undefined;
+function fitsExponent({ exponent }: Growth, classes: readonly ShiftClass[]): TypeTest {
+  return (types) => {
+    const rest = classes.reduce((total, { base }, i) => total.sub(drift(base).mul(base.ring.rational(types[i]))), exponent);
+    return rest.integer() !== undefined;
+  };
 }
 
 /** Its q-analogue: the lowest term of the ratio is one that solutions can have at x = 0. */
-function fitsAtZero(operator: ShiftOperator, growth: Growth, classes: readonly ShiftClass[], types: readonly number[]): boolean {
-  const x = RatFun.of(operator.ring.gen(operator.action.x));
-  const lowest = classes.reduce(
-    (term, { base }, i) => term.mul(base.coefficient(0).div(x.pow(base.degree)).pow(types[i])),
-    growth.base.mul(x.pow(growth.slope)),
-  );
-  return vanishingIndices(indicialAtZero(twisted(operator, lowest)).polynomial, operator.action).length > 0;
+function fitsAtZero(operator: ShiftOperator, growth: Growth, classes: readonly ShiftClass[]): TypeTest {
+  const { ring, action } = operator;
+  const x = RatFun.of(ring.gen(action.x));
+  const indicials = new Map<number, RatFun>();
+  return (types) => {
+    const power = growth.slope - degreeOf(classes, types);
+    const indicial = indicials.get(power) ?? RatFun.of(indicialAtZero(twisted(operator, x.pow(power))).polynomial);
+    indicials.set(power, indicial);
+    if (indicial.num.lowDegree(action.x) === indicial.num.degree(action.x)) return false;
+    const lowest = classes.reduce((term, { base }, i) => term.mul(base.coefficient(0).pow(types[i])), growth.base);
+    return vanishingIndices(indicial.substitute(action.x, lowest.mul(x)).num, action).length > 0;
+  };
 }
 
 function kernelOf(operator: ShiftOperator, growth: Growth, classes: readonly ShiftClass[], types: readonly number[]): Kernel {
   const available = classes.map((singular) => availableFactors(operator, singular));
   const above = available.flatMap(([factors], i) => factors.slice(0, Math.max(0, types[i])));
   const below = available.flatMap(([, factors], i) => (types[i] < 0 ? factors.slice(types[i]) : []));
-  const missing = classes.reduce((rest, { base }, i) => rest - types[i] * base.degree, growth.slope);
+  const missing = growth.slope - degreeOf(classes, types);
   const powerOfX = new Array<UPoly>(Math.abs(missing)).fill(UPoly.of(operator.ring.gen(operator.action.x), operator.action.x));
   (missing > 0 ? above : below).push(...powerOfX);
   return { base: growth.base, above, below };

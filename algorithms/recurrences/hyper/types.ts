@@ -37,15 +37,15 @@ export class LocalTypes {
 
   /** The choices of a type for each class in which the degrees add up to a number that `slope` allows. */
   *choices(slope?: number): Generator<readonly number[]> {
-    const degreeOf = (types: readonly number[]): number => types.reduce((total, g, i) => total + g * this.classes[i].base.degree, 0);
-    const completed = (chosen: readonly number[], end: number): number => degreeOf(this.ranges.map((range, i) => chosen[i] ?? range[end]));
-    const { ranges, special } = this;
+    const { classes, ranges, special } = this;
+    const completed = (chosen: readonly number[], end: number): number =>
+      degreeOf(classes, ranges.map((range, i) => chosen[i] ?? range[end]));
     function* extend(chosen: readonly number[]): Generator<readonly number[]> {
       if (slope !== undefined && (completed(chosen, 0) > slope || completed(chosen, 1) < slope)) return;
       if (chosen.length < ranges.length) for (let [g] = ranges[chosen.length]; g <= ranges[chosen.length][1]; g++) yield* extend([...chosen, g]);
       else if (!special.has(chosen.join())) yield chosen;
     }
-    yield* [...special.values()].filter((types) => slope === undefined || degreeOf(types) === slope);
+    yield* [...special.values()].filter((types) => slope === undefined || degreeOf(classes, types) === slope);
     if (this.count() > 0) yield* extend([]);
   }
 
@@ -61,6 +61,11 @@ export class LocalTypes {
     for (const types of found) this.special.set(types.join(), types);
     this.ranges[i][crossing.direction > 0 ? 1 : 0] = second * crossing.direction;
   }
+}
+
+/** The degree of a ratio with these local types. */
+export function degreeOf(classes: readonly ShiftClass[], types: readonly number[]): number {
+  return types.reduce((total, type, i) => total + type * classes[i].base.degree, 0);
 }
 
 /** The factors of the end coefficients that the ratio of a solution may take its numerator and its denominator from. */
