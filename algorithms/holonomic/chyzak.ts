@@ -2,25 +2,56 @@ import { fail } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import type { Context } from "../../rules/context.js";
-import { CoupledSystem, type SystemSolution } from "./systems/coupled.js";
+import { solveByAnsatz } from "./systems/ansatz.js";
+import { CoupledSystem, reachOf, type SystemSolution } from "./systems/coupled.js";
 import { type Connection, image, scaled, type Vector } from "./systems/vectors.js";
+
+/** From this rank of a block on, uncoupling costs more than an ansatz. */
+const ANSATZ_FROM_RANK = 4;
+const ANSATZ_UP_TO_ORDER = 8;
 
 /**
  * Chyzak's algorithm, which on a module of rank 1 is Zeilberger's or Almkvist and Zeilberger's: the first order, from
- * `least` to `most`, at which a combination of the images of `term` under `by` telescopes under `over`. The weights
- * are primitive polynomials.
+ * `least` to `most`, at which a combination of the images of `term` under `by` telescopes under `over`. The weights are
+ * primitive polynomials. On a large system an ansatz goes first, and may pass over the least order.
  */
-export function chyzak(term: Vector, over: Connection, by: Connection, [least, most]: readonly number[], context: Context): SystemSolution {
-  const system = new CoupledSystem(over, context);
+export function chyzak(
+  term: Vector, over: Connection, by: Connection, [least, most]: readonly number[], context: Context,
+): SystemSolution {
   const images = [term];
-  for (let order = least; order <= most; order++) {
-    checkLimit("order", order);
-    context.budget.report("Chyzak's algorithm", order);
-    while (images.length <= order) images.push(image(by, images[images.length - 1]));
-    const found = system.solve(images).find(({ weights }) => !weights[order].isZero());
-    if (found) return primitive(found, by, context);
-  }
-  return fail("limit", `no telescoper of order ${least === most ? "" : "up to "}${most} was found`);
+  const search = (stage: string, last: number, solve: Solver): SystemSolution | undefined => {
+    for (let order = least; order <= last; order++) {
+      checkLimit("order", order);
+      context.budget.report(stage, order);
+      while (images.length <= order) images.push(image(by, images[images.length - 1]));
+      const found = solve(images.slice(0, order + 1));
+      if (found) return found;
+    }
+    return undefined;
+  };
+  const found = search("Koutschan's ansatz", Math.min(most, ANSATZ_UP_TO_ORDER), byAnsatz(over, context))
+    ?? search("Chyzak's algorithm", most, byUncoupling(over, context))
+    ?? fail("limit", `no telescoper of order ${least === most ? "" : "up to "}${most} was found`);
+  return primitive(found, by, context);
+}
+
+/** Chyzak's extension of Gosper's algorithm: the vector whose difference, or derivative, is `term`, if there is one. */
+export function indefinite(term: Vector, over: Connection, context: Context): Vector | undefined {
+  const found = byAnsatz(over, context)([term]) ?? byUncoupling(over, context)([term]);
+  return found && scaled(found.weights[0].inverse(), found.solution);
+}
+
+/** Gives a solution in which the last right side has a weight. */
+type Solver = (rights: readonly Vector[]) => SystemSolution | undefined;
+
+function byAnsatz(over: Connection, context: Context): Solver {
+  const isLarge = reachOf(over.matrix).some((reach) => reach >= ANSATZ_FROM_RANK);
+  return (rights) => (isLarge ? solveByAnsatz(over, rights, context) : undefined);
+}
+
+function byUncoupling(over: Connection, context: Context): Solver {
+  const system = new CoupledSystem(over, context);
+  return (rights) => system.solve(rights).find(({ weights }) => !weights[rights.length - 1].isZero());
 }
 
 function primitive({ weights, solution }: SystemSolution, by: Connection, { ring }: Context): SystemSolution {

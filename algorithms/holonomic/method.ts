@@ -10,7 +10,8 @@ import type { Context } from "../../rules/context.js";
 import { show } from "../../rules/show.js";
 import { confirmAntidifference, confirmTelescoper } from "../check/telescoping.js";
 import type { Action, Telescoper, TelescopingMethod, TelescopingOptions } from "../telescoping/method.js";
-import { chyzak } from "./chyzak.js";
+import { chyzak, indefinite } from "./chyzak.js";
+import { takayama } from "./ideals/elimination.js";
 import type { FunctionModule } from "./module.js";
 import { rulesOutTelescoper, wildPoles } from "./obstruction.js";
 import { integrandSpanOf, type Span } from "./span.js";
@@ -39,12 +40,12 @@ export function summableCombinations(
 function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
   const { module, vectors } = integrandSpanOf([term], [over], context);
   describe(module, context);
-  const solved = new CoupledSystem(module.connections[0], context).solve(vectors).find(({ weights }) => !weights[0].isZero());
+  const solved = indefinite(vectors[0], module.connections[0], context);
   if (!solved) {
     const what = over.kind === "shift" ? "difference" : "derivative";
     return impossible(`the term is not the ${what} of a combination of ${show(basisOf(module))} with rational coefficients`);
   }
-  const companion = formulaOf(solved.solution.map((entry) => entry.div(solved.weights[0])), module);
+  const companion = formulaOf(solved, module);
   confirmAntidifference(term, companion, over, context);
   context.log.step("A rational solution of the coupled system gives", companion);
   return found(companion);
@@ -63,8 +64,16 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
   return found(confirmed(solved, span, over, by, context));
 }
 
+/** A telescoper, not always of the least order, by elimination of the variable that is summed or integrated over. */
+export function telescoperByElimination(term: Expr, over: Action, by: Action, context: Context): Telescoper {
+  const span = integrandSpanOf([term], [over, by], context);
+  const [inner, outer] = span.module.connections;
+  describe(span.module, context);
+  return confirmed(takayama(span.vectors[0], inner, outer, context), span, over, by, context);
+}
+
 /** The telescoper of the first formula of a span, from a solution in its module. */
-export function confirmed({ weights, solution }: SystemSolution, span: Span, over: Action, by: Action, context: Context): Telescoper {
+function confirmed({ weights, solution }: SystemSolution, span: Span, over: Action, by: Action, context: Context): Telescoper {
   const companion = formulaOf(solution, span.module);
   confirmTelescoper(span.module.field.exprs[0], { coefficients: weights.map((c) => c.toExpr()), companion }, over, by, context);
   context.log.step(`A rational solution of the coupled system gives a telescoper of order ${weights.length - 1}, with the companion`, companion);

@@ -53,7 +53,7 @@ function bessel(name: Name, letter: string, help: string, own: Partial<FunctionD
 }
 
 const CYLINDER = { nu: { coefficients: ["x", "-2*(nu + 1)", "x"] } };
-const OSCILLATING = "O(exp(I*x)/sqrt(x)) + O(exp(-I*x)/sqrt(x))";
+const oscillating = (wave: string): string => `(sqrt(2/pi)*${wave}(x - (2*nu + 1)*pi/4) + O(cos(x)/x))/sqrt(x)`;
 const FALLING = "O((x/2)^nu/gamma(nu + 1))";
 const RISING = "O((x/2)^(-nu)*gamma(nu))";
 
@@ -61,12 +61,12 @@ export const besselFunctions: readonly FunctionDefinition[] = [
   bessel("besselj", "J", "The Bessel function of the first kind.", {
     recurrences: CYLINDER,
     derivatives: { x: "(besselj(nu - 1, x) - besselj(nu + 1, x))/2" },
-    atInfinity: { nu: FALLING, x: OSCILLATING },
+    atInfinity: { nu: FALLING, x: oscillating("cos") },
   }),
   bessel("bessely", "Y", "The Bessel function of the second kind.", {
     recurrences: CYLINDER,
     derivatives: { x: "(bessely(nu - 1, x) - bessely(nu + 1, x))/2" },
-    atInfinity: { nu: RISING, x: OSCILLATING },
+    atInfinity: { nu: RISING, x: oscillating("sin") },
   }),
   bessel("besseli", "I", "The modified Bessel function of the first kind.", {
     recurrences: { nu: { coefficients: ["-x", "2*(nu + 1)", "x"] } },

@@ -25,7 +25,6 @@ function sequence(first: bigint, second: bigint): (args: readonly Expr[]) => Exp
 const shared = {
   parameters: ["n"],
   recurrences: { n: { coefficients: ["-1", "-1", "1"] } },
-  atInfinity: { n: "O(((1 + sqrt(5))/2)^n)" },
   realIf: "mod(n, 1) = 0",
   integerIf: "mod(n, 1) = 0",
 };
@@ -37,6 +36,7 @@ export const fibonacciFunctions: readonly FunctionDefinition[] = [
     help: "The Fibonacci numbers 0, 1, 1, 2, 3, 5, ... from n = 0.",
     latex: "F_{#1}",
     value: sequence(0n, 1n),
+    atInfinity: { n: "((1 + sqrt(5))/2)^n/sqrt(5) + O(((1 + sqrt(5))/2)^(-n))" },
     positiveIf: "mod(n, 1) = 0 and n > 0",
   },
   {
@@ -45,6 +45,7 @@ export const fibonacciFunctions: readonly FunctionDefinition[] = [
     help: "The Lucas numbers 2, 1, 3, 4, 7, 11, ... from n = 0.",
     latex: "L_{#1}",
     value: sequence(2n, 1n),
+    atInfinity: { n: "((1 + sqrt(5))/2)^n + O(((1 + sqrt(5))/2)^(-n))" },
     positiveIf: "mod(n, 1) = 0 and n >= 0",
   },
 ];

@@ -41,9 +41,10 @@ export class CoupledSystem {
     private readonly connection: Connection,
     private readonly context: Context,
   ) {
-    const rank = connection.matrix.length;
-    for (const place of submodulesFirst(connection.matrix)) {
-      if (this.basis.length < rank) this.addChain(unitVector(rank, place, context.ring));
+    // Elements of small submodules go first, since they start the shortest chains.
+    const reach = reachOf(connection.matrix);
+    for (const place of [...reach.keys()].sort((i, j) => reach[i] - reach[j])) {
+      if (this.basis.length < reach.length) this.addChain(unitVector(reach.length, place, context.ring));
     }
   }
 
@@ -99,14 +100,13 @@ export class CoupledSystem {
   }
 }
 
-/** The places of the basis, those whose images reach the fewest others first: they start the shortest chains. */
-function submodulesFirst(matrix: readonly Vector[]): number[] {
-  const reach = matrix.map((_, place) => {
+/** For each basis element, how many of them occur in it and its repeated images. */
+export function reachOf(matrix: readonly Vector[]): number[] {
+  return matrix.map((_, place) => {
     const reached = new Set([place]);
     for (const i of reached) for (const [j, entry] of matrix[i].entries()) if (!entry.isZero()) reached.add(j);
     return reached.size;
   });
-  return [...matrix.keys()].sort((i, j) => reach[i] - reach[j]);
 }
 
 /** The sum of coefficients[i]*op^i(v) as remainder*v plus the difference, or derivative, of the sum of integrated[i]*op^i(v). */
