@@ -16,7 +16,7 @@ import { isDifference } from "../check/hypergeometric.js";
 import { reject } from "../check/identity.js";
 import { CertificateFormula } from "./certificate.js";
 import type { Family } from "./equation.js";
-import { type Combination, summableCombinations } from "./gosper.js";
+import { type Combination, summable, summableCombinations } from "./gosper.js";
 
 /** Gosper's algorithm. A sum of dissimilar terms has an antidifference of that kind exactly when each of them has. */
 export function gosper(term: Expr, k: string, context: Context): Decision<Expr> {
@@ -26,7 +26,7 @@ export function gosper(term: Expr, k: string, context: Context): Decision<Expr> 
     const multiple = Factored.of(coefficient);
     const part = mul(multiple.toExpr(), kernel);
     const family = { ratio, multiples: [multiple] };
-    const combination = summableCombinations([family], shift).at(0);
+    const combination = summable(family, shift);
     if (!combination) return impossible(`${show(part)} has no ${shift.q ? "q-" : ""}hypergeometric antidifference in ${k}, by Gosper's algorithm`);
     const [certificate] = confirmed(combination, [family], shift, context);
     const t = call("t", sym(k));

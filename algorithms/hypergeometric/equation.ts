@@ -1,11 +1,12 @@
 import { Factored } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
+import { Rational } from "../../core/numbers/rational.js";
 import { logarithm, type Shift } from "../../core/operators/action.js";
 import { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import type { Var } from "../../core/poly/ring.js";
+import type { Ring, Var } from "../../core/poly/ring.js";
 import { splitOverExtension } from "./extension.js";
-import { gosperForm, isRationalRatio } from "./form.js";
+import { gosperForm, isRatioOfPolynomial } from "./form.js";
 
 /** The terms multiples[j]*t, for one hypergeometric term t with t(k + 1)/t(k) = ratio. A multiple may be zero. */
 export interface Family {
@@ -14,7 +15,7 @@ export interface Family {
 }
 
 /**
- * Gosper's equation a(k)*y(k + 1) - b(k)*y(k) = the sum of c[j]*rights[j](k), in which all are polynomials in k. The sum
+ * Gosper's equation a(k)*y(k + 1) - b(k)*y(k) = the sum of c[j]*rights[j](k), in which all are polynomials. The sum
  * of c[j]*multiples[j]*t has a hypergeometric antidifference exactly when some y solves it, and that is then factor*y*t.
  */
 export interface GosperEquation {
@@ -28,26 +29,44 @@ export interface GosperEquation {
   readonly homogeneous?: number;
 }
 
-export function gosperEquation(family: Family, shift: Shift): GosperEquation {
-  const [ratio, ...multiples] = splitOverExtension([family.ratio, ...family.multiples], shift.x);
-  const denominator = commonDenominator(multiples, ratio, shift.x);
-  const form = gosperForm(ratio.mul(denominator).div(shift.applyFactored(denominator)), shift);
-  const b = shift.applyFactored(form.b, -1);
-  const pole = poleAtZero(form.a, b, shift);
-  const a = form.a.mul(pole).div(shift.applyFactored(pole));
-  const scale = form.c.mul(denominator).mul(pole);
+/**
+ * With a finite `reach`, the equation is smaller, and may miss solutions: it joins no factors that are further apart, and
+ * allows no exceptional degree that much above the usual one.
+ */
+export function gosperEquation(family: Family, shift: Shift, reach = Infinity): GosperEquation {
+  const { x } = shift;
+  const [ratio, ...multiples] = splitOverExtension([family.ratio, ...family.multiples], x);
+  const common = commonFactor(multiples, ratio.ring);
+  const denominator = common.filter((p, exponent) => exponent < 0 && p.has(x)).inverse();
+  const form = gosperForm(ratio.mul(denominator).div(shift.applyFactored(denominator)), shift, reach);
+  const below = shift.applyFactored(form.b, -1);
+  const pole = poleAtZero(form.a, below, shift);
+  const above = form.a.mul(pole).div(shift.applyFactored(pole));
+  const content = contentOf(commonFactor([above, below], ratio.ring), x);
+  const [a, b] = [above.div(content), below.div(content)];
+  const multiplier = form.c.mul(denominator).mul(pole);
+  const scale = multiplier.div(contentOf(common.mul(multiplier), x));
   const rights = multiples.map((multiple) => multiple.mul(scale));
-  const { rise, exceptional } = leadingBehaviour(a, b, shift);
-  const degree = Math.max(-1, exceptional ?? -1, ...rights.map((right) => (right.isZero() ? -1 : right.degree(shift.x) - rise)));
+  const { rise, exceptional = -1 } = leadingBehaviour(a, b, shift);
+  const usual = Math.max(-1, ...rights.map((right) => (right.isZero() ? -1 : right.degree(x) - rise)));
+  const degree = exceptional > usual + reach ? usual : Math.max(usual, exceptional);
   checkLimit("degree", degree);
-  const homogeneous = exceptional !== undefined && isRationalRatio(a.div(b), shift) ? exceptional : undefined;
-  return { a, b, rights, factor: b.div(scale), degree, homogeneous };
+  const isSolved = exceptional >= 0 && exceptional <= degree && isRatioOfPolynomial(b.div(a), shift);
+  return { a, b, rights, factor: b.div(scale), degree, homogeneous: isSolved ? exceptional : undefined };
 }
 
-/** The least polynomial in `x` that clears it from all the denominators. */
-function commonDenominator(fractions: readonly Factored[], { ring }: Factored, x: Var): Factored {
-  const missing = (f: Factored, known: Factored): Factored => f.mul(known).filter((p, exponent) => exponent < 0 && p.has(x));
-  return fractions.reduce((known, f) => known.div(missing(f, known)), Factored.constant(ring));
+/** The greatest fraction that leaves each of the others a polynomial with integer coefficients. */
+function commonFactor(fractions: readonly Factored[], ring: Ring): Factored {
+  const [first = Factored.constant(ring), ...others] = fractions.filter((f) => !f.isZero());
+  return others.reduce((common, f) => {
+    const quotient = f.div(common);
+    return common.mul(quotient.filter((_, exponent) => exponent < 0)).div(Factored.constant(ring, Rational.of(quotient.unit.den)));
+  }, first);
+}
+
+/** The part that is free of `x`. */
+function contentOf(f: Factored, x: Var): Factored {
+  return f.div(f.filter((p) => p.has(x)));
 }
 
 /**

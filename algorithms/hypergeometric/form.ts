@@ -24,27 +24,31 @@ export function orbitsOf(f: Factored, shift: Shift): Orbit[] {
   return orbits;
 }
 
-/** Whether the ratio is a constant times r(k + 1)/r(k) for a rational function r. */
-export function isRationalRatio(ratio: Factored, shift: Shift): boolean {
-  return orbitsOf(ratio, shift).every(({ members }) => members.reduce((total, { exponent }) => total + exponent, 0) === 0);
+/** Whether the ratio is a constant times y(k + 1)/y(k) for a polynomial y. */
+export function isRatioOfPolynomial(ratio: Factored, shift: Shift): boolean {
+  return orbitsOf(ratio, shift).every(({ members }) => {
+    let multiplicity = 0;
+    return members.every(({ exponent }) => (multiplicity -= exponent) >= 0) && multiplicity === 0;
+  });
 }
 
-/** Polynomials with ratio = a(k)/b(k) * c(k + 1)/c(k), where a(k) is coprime to b(k + h) for all integers h >= 0. */
-export function gosperForm(ratio: Factored, shift: Shift): { a: Factored; b: Factored; c: Factored } {
-  const c = Factored.product(orbitsOf(ratio, shift).flatMap((orbit) => bridges(orbit, shift)), ratio.ring);
+/** Polynomials with ratio = a(k)/b(k) * c(k + 1)/c(k), where a(k) is coprime to b(k + h) for all integers h from 0 to `reach`. */
+export function gosperForm(ratio: Factored, shift: Shift, reach: number): { a: Factored; b: Factored; c: Factored } {
+  const c = Factored.product(orbitsOf(ratio, shift).flatMap((orbit) => bridges(orbit, shift, reach)), ratio.ring);
   const rest = ratio.mul(c).div(shift.applyFactored(c));
   const b = rest.filter((p, exponent) => exponent < 0 && p.has(shift.x)).inverse();
   return { a: rest.mul(b), b, c };
 }
 
 /** The factors of c in one orbit: they join each factor of the numerator to the nearest open one of the denominator before it. */
-function bridges({ members }: Orbit, shift: Shift): Factored[] {
+function bridges({ members }: Orbit, shift: Shift, reach: number): Factored[] {
   const open: { factor: Poly; place: number; count: number }[] = [];
   const parts: Factored[] = [];
   for (const { factor, place, exponent } of members) {
     if (exponent < 0) open.push({ factor, place, count: -exponent });
     for (let left = exponent; left > 0 && open.length > 0; ) {
       const below = open[open.length - 1];
+      if (place - below.place > reach) break;
       const count = Math.min(left, below.count);
       checkLimit("dispersion", place - below.place);
       const power = Factored.from(factor.ring, [[below.factor, count]]);

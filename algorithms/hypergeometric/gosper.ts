@@ -23,8 +23,20 @@ export interface Combination {
  * there are no others is proved; the combinations themselves come from a modular search, and are yet to be checked.
  */
 export function summableCombinations(families: readonly Family[], shift: Shift, certificates = true): Combination[] {
-  const equations = families.map((family) => gosperEquation(family, shift));
-  const count = families[0].multiples.length;
+  return solutions(families.map((family) => gosperEquation(family, shift)), shift, certificates);
+}
+
+/** Terms such as binomial(k + 10^6, k) have a huge equation, but a small certificate. */
+const SHORT_REACH = 16;
+
+/** Gosper's algorithm, for a family of one term. */
+export function summable(family: Family, shift: Shift): Combination | undefined {
+  const small = gosperEquation(family, shift, SHORT_REACH);
+  return solutions([small], shift, true).at(0) ?? summableCombinations([family], shift).at(0);
+}
+
+function solutions(equations: readonly GosperEquation[], shift: Shift, certificates: boolean): Combination[] {
+  const count = equations[0].rights.length;
   const lengths = certificates ? equations.map(({ degree }) => degree + 1) : [];
   const vectors = isAlgebraic(equations, shift)
     ? solveByCoefficients(equations, shift)

@@ -4,12 +4,12 @@ import type { PrimeField } from "../../core/modular/field.js";
 import { kernel } from "../../core/modular/kernel.js";
 import { Random } from "../../core/modular/random.js";
 import { Vandermonde } from "../../core/modular/vandermonde.js";
-import { addScaled, dot, filled, inverses, mulAdd, type Vector } from "../../core/modular/vectors.js";
+import { addScaled, dot, filled, inverses, mulAdd, scaled, type Vector } from "../../core/modular/vectors.js";
 import type { Shift } from "../../core/operators/action.js";
 import { Image } from "../../core/poly/images/image.js";
 import type { Point } from "../../core/poly/images/sampler.js";
 import type { GosperEquation } from "./equation.js";
-import { ProductImages } from "./products.js";
+import { type Evaluation, Products } from "./products.js";
 
 /**
  * Gosper's equations modulo a prime, with numbers for all variables but k. They are solved for values, not coefficients:
@@ -23,14 +23,7 @@ interface Grid {
   readonly nodes: Vector;
   /** The weights that take degree + 2 successive values to 0, exactly where a polynomial of that degree has them. */
   readonly difference: Vector;
-  matrix?: Vandermonde;
-}
-
-/** The values of y on the grid, for each c[j] = 1 alone with y starting at 0, and for c = 0 with y starting at 1. */
-interface Solutions {
-  readonly grid: Grid;
-  readonly particular: readonly Vector[];
-  readonly homogeneous: Vector;
+  matrix: Vandermonde | undefined;
 }
 
 /**
@@ -42,8 +35,9 @@ export function solutionBox(equations: readonly GosperEquation[], shift: Shift, 
   const products = equations.flatMap(({ a, b, rights }) => [a, b, ...rights]);
   const variables = new Set([...products.flatMap(({ factors }) => factors.flatMap(([p]) => p.variables())), ...(shift.q?.variables() ?? [])]);
   variables.delete(shift.x);
+  const layouts = equations.map(({ a, b, rights }) => new Products([a, b, ...rights], shift.x));
   const probe = (field: PrimeField): Probe => {
-    const images = equations.map((equation) => new EquationImage(equation, shift, field));
+    const images = equations.map((equation, i) => new EquationImage(equation, layouts[i], shift, field));
     return (point) => solveAt(images, point, certificates, field);
   };
   return { ring, variables: [...variables], probe };
@@ -52,103 +46,106 @@ export function solutionBox(equations: readonly GosperEquation[], shift: Shift, 
 /** The unknowns are the first value of each y, and then the c[j]. */
 function solveAt(images: readonly EquationImage[], point: Point, certificates: boolean, field: PrimeField): Vector | undefined {
   const starts = images.length;
-  const solutions: Solutions[] = [];
   const rows: number[][] = [];
   for (let i = 0; i < starts; i++) {
-    const solution = images[i].solve(point);
-    if (!solution) return undefined;
-    solutions.push(solution);
-    images[i].addConditions(rows, solution, i, starts);
+    if (!images[i].moveTo(point)) return undefined;
+    images[i].addConditions(rows, i, starts);
   }
-  let flat: number[] = [];
-  for (const vector of kernel(rows, starts + solutions[0].particular.length, field)) {
-    const c = vector.slice(starts);
-    if (!c.includes(1)) return undefined;
-    flat = flat.concat(c);
-    for (let i = 0; certificates && i < starts; i++) {
-      const y = images[i].coefficients(solutions[i], vector[i], c);
-      if (!y) return undefined;
-      flat = flat.concat(y);
-    }
+  const basis = kernel(rows, rows[0].length, field);
+  const flat: number[] = [];
+  for (let b = 0; b < basis.length; b++) {
+    if (!basis[b].includes(1, starts)) return undefined;
+    for (let j = starts; j < basis[b].length; j++) flat.push(basis[b][j]);
+    for (let i = 0; certificates && i < starts; i++) images[i].addCoefficients(flat, basis[b], i, starts);
   }
   return flat;
 }
 
 class EquationImage {
-  private readonly products: ProductImages;
+  private readonly evaluate: Evaluation;
+  /** The values of y on the grid: from 0 for each c[j] = 1 alone, and from 1 for c = 0. */
+  private readonly particular: number[][];
+  private readonly homogeneous: number[];
+  private readonly zeros: Vector;
   private readonly base?: readonly Image[];
   /** One more than the degree of the equation: it holds everywhere if it does at so many points. */
   private readonly size: number;
   private readonly start: number;
-  private grid?: Grid;
+  private grid: Grid = { q: -1, nodes: [], difference: [], matrix: undefined };
 
   constructor(
     private readonly equation: GosperEquation,
+    products: Products,
     { x, q }: Shift,
     private readonly field: PrimeField,
   ) {
     const { a, b, rights, degree } = equation;
-    this.products = new ProductImages([a, b, ...rights], x, field);
     this.base = q && [new Image(q.num, field), new Image(q.den, field)];
     this.size = 1 + Math.max(Math.max(degree, 0) + Math.max(a.degree(x), b.degree(x)), ...rights.map((right) => right.degree(x)));
+    this.evaluate = products.modulo(field, this.size);
+    this.particular = rights.map(() => filled(this.size + 1, 0));
+    this.homogeneous = filled(this.size + 1, 1);
+    this.zeros = filled(this.size, 0);
     this.start = new Random(field.p).nonzero(field);
   }
 
-  solve(point: Point): Solutions | undefined {
-    const { field, size } = this;
-    const grid = this.gridAt(point);
-    const values = grid && this.products.at(point, grid.nodes);
-    const reciprocals = values && inverses(values[0], field);
-    if (!reciprocals) return undefined;
+  /** Computes the values of y for this point, unless it is unlucky. */
+  moveTo(point: Point): boolean {
+    const { field, base, particular } = this;
+    const q = base ? field.mul(base[0].at(point), field.inverse(base[1].at(point))) : 1;
+    if (q !== this.grid.q && !this.layGrid(q)) return false;
+    const values = this.evaluate(point, this.grid.nodes);
+    const reciprocals = inverses(values[0], field);
+    if (!reciprocals) return false;
     const ratios = mulAdd(values[1], reciprocals, 0, field);
-    const particular = values.slice(2).map((right) => iterate(0, ratios, right, reciprocals, field));
-    return { grid, particular, homogeneous: iterate(1, ratios, filled(size, 0), reciprocals, field) };
+    iterate(this.homogeneous, ratios, this.zeros, reciprocals, field);
+    for (let j = 0; j < particular.length; j++) iterate(particular[j], ratios, values[j + 2], reciprocals, field);
+    return true;
   }
 
   /** Where the homogeneous solution is a polynomial, the first value is free, and is set to 0. */
-  addConditions(rows: number[][], { grid, particular, homogeneous }: Solutions, index: number, starts: number): void {
-    const { field, equation } = this;
-    const windows = homogeneous.length - grid.difference.length + 1;
-    field.budget?.spend((windows * particular.length * grid.difference.length) >> 5);
+  addConditions(rows: number[][], index: number, starts: number): void {
+    const { field, particular, homogeneous } = this;
+    const { difference } = this.grid;
+    const windows = homogeneous.length - difference.length + 1;
+    field.budget?.spend((windows * particular.length * difference.length) >> 5);
     for (let offset = 0; offset < windows; offset++) {
-      const row = filled(starts, 0);
-      row[index] = dot(grid.difference, homogeneous, offset, field);
-      for (let j = 0; j < particular.length; j++) row.push(dot(grid.difference, particular[j], offset, field));
+      const row = filled(starts + particular.length, 0);
+      row[index] = dot(difference, homogeneous, offset, field);
+      for (let j = 0; j < particular.length; j++) row[starts + j] = dot(difference, particular[j], offset, field);
       rows.push(row);
     }
-    if (equation.homogeneous !== undefined) rows.push(filled(starts + particular.length, 0).with(index, 1));
+    if (this.equation.homogeneous !== undefined) rows.push(filled(starts + particular.length, 0).with(index, 1));
   }
 
-  /** Of the solutions that differ by a homogeneous one, that with no term of its degree. */
-  coefficients({ grid, particular, homogeneous }: Solutions, start: number, c: Vector): Vector | undefined {
-    const { field, equation } = this;
-    const matrix = (grid.matrix ??= Vandermonde.of(grid.nodes.slice(0, equation.degree + 1), field));
-    if (!matrix) return undefined;
-    const values = addScaled(filled(homogeneous.length, 0), homogeneous, start, field);
-    for (let j = 0; j < c.length; j++) addScaled(values, particular[j], c[j], field);
+  /** Of the solutions that differ by a homogeneous one, it takes that with no term of its degree. */
+  addCoefficients(flat: number[], unknowns: Vector, index: number, starts: number): void {
+    const { field, particular, homogeneous, grid } = this;
+    const { degree, homogeneous: freeDegree } = this.equation;
+    const matrix = (grid.matrix ??= new Vandermonde(grid.nodes.slice(0, degree + 1), field));
+    const values = scaled(homogeneous, unknowns[index], field);
+    for (let j = 0; j < particular.length; j++) addScaled(values, particular[j], unknowns[starts + j], field);
     const y = matrix.interpolate(values);
-    if (equation.homogeneous === undefined) return y;
-    const free = matrix.interpolate(homogeneous);
-    return addScaled(y, free, field.neg(field.mul(y[equation.homogeneous], field.inverse(free[equation.homogeneous]))), field);
+    if (freeDegree !== undefined) {
+      const free = matrix.interpolate(homogeneous);
+      addScaled(y, free, field.neg(field.mul(y[freeDegree], field.inverse(free[freeDegree]))), field);
+    }
+    for (let i = 0; i < y.length; i++) flat.push(y[i]);
   }
 
-  private gridAt(point: Point): Grid | undefined {
-    const { field, base } = this;
-    const q = base ? field.mul(base[0].at(point), field.inverse(base[1].at(point))) : 1;
-    if (this.grid?.q === q) return this.grid;
+  private layGrid(q: number): boolean {
+    const { field } = this;
     const nodes = [this.start];
-    for (let i = 0; i < this.size; i++) nodes.push(base ? field.mul(nodes[i], q) : field.add(nodes[i], 1));
-    if (q === 0 || nodes.includes(this.start, 1)) return undefined;
-    const difference = differenceWeights(nodes, this.equation.degree + 1, q, field);
-    return (this.grid = { q, nodes: nodes.slice(0, -1), difference });
+    for (let i = 0; i < this.size; i++) nodes.push(this.base ? field.mul(nodes[i], q) : field.add(nodes[i], 1));
+    if (q === 0 || nodes.includes(this.start, 1)) return false;
+    this.grid = { q, nodes, difference: differenceWeights(nodes, this.equation.degree + 1, q, field), matrix: undefined };
+    return true;
   }
 }
 
-/** The sequence with y[i + 1] = ratios[i]*y[i] + right[i]*scales[i]. */
-function iterate(first: number, ratios: Vector, right: Vector, scales: Vector, field: PrimeField): Vector {
-  const y = [first];
-  for (let i = 0; i < ratios.length; i++) y.push(field.reduce(ratios[i] * y[i] + right[i] * scales[i]));
-  return y;
+/** Continues y from its first value by y[i + 1] = ratios[i]*y[i] + right[i]*scales[i]. */
+function iterate(y: number[], ratios: Vector, right: Vector, scales: Vector, field: PrimeField): void {
+  for (let i = 0; i < ratios.length; i++) y[i + 1] = field.reduce(ratios[i] * y[i] + right[i] * scales[i]);
 }
 
 /** The signed binomial coefficients of this order, or their q-analogues; q is 1 for nodes in arithmetic progression. */

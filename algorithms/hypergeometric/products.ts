@@ -1,74 +1,104 @@
 import type { Factored } from "../../core/factor/factored.js";
 import type { PrimeField } from "../../core/modular/field.js";
-import { filled, mulAdd, powers, valuesAt, type Vector } from "../../core/modular/vectors.js";
-import { Image } from "../../core/poly/images/image.js";
+import { filled, mulAdd, type Vector } from "../../core/modular/vectors.js";
 import type { Point } from "../../core/poly/images/sampler.js";
+import type { Poly } from "../../core/poly/poly.js";
 import type { Var } from "../../core/poly/ring.js";
 
+/** A power of a factor. Its coefficients in x have the places from `first` to `first + degree` in one list. */
 interface Power {
-  readonly image: Image;
+  readonly first: number;
+  readonly degree: number;
   readonly exponent: number;
 }
 
-/** A product as places in the lists of distinct powers. */
-interface Plan {
-  readonly unit: number;
-  readonly varying: readonly number[];
-  readonly above: readonly number[];
-  readonly below: readonly number[];
+/** A term of a factor: the place of the coefficient that it adds to, and its other variables, each as often as it occurs. */
+interface Term {
+  readonly place: number;
+  readonly variables: readonly Var[];
+  readonly integer: bigint;
 }
 
-/** Factored polynomials in `x` modulo a prime. They are evaluated unexpanded, and a power that they share only once. */
-export class ProductImages {
-  private readonly varying: Power[] = [];
-  private readonly constant: Power[] = [];
-  private readonly plans: Plan[];
-  private readonly lucky: boolean;
-  private readonly cost: number;
+/** The values of all the products where x runs through the nodes. The next call overwrites them. */
+export type Evaluation = (point: Point, nodes: Vector) => readonly number[][];
 
-  constructor(
-    products: readonly Factored[],
-    private readonly x: Var,
-    private readonly field: PrimeField,
-  ) {
-    const places = new Map<string, number>();
-    const placesIn = (list: Power[], { factors }: Factored): number[] => factors.map(([p, power]) => {
-      const exponent = Math.abs(power);
+/**
+ * Polynomials in factored form, laid out for evaluation modulo primes. They are never multiplied out, and a power that
+ * several share is computed once. Most of a search is spent here, so an evaluation allocates nothing.
+ */
+export class Products {
+  private readonly terms: Term[] = [];
+  private readonly powers: Power[] = [];
+  private readonly products: readonly { readonly unit: bigint; readonly constant: Vector; readonly varying: Vector }[];
+  private places = 0;
+
+  constructor(polynomials: readonly Factored[], x: Var) {
+    const known = new Map<string, number>();
+    const indexOf = ([p, exponent]: readonly [Poly, number]): number => {
       const key = `${p.key()}^${exponent}`;
-      const place = places.get(key) ?? list.push({ image: new Image(p, field), exponent }) - 1;
-      places.set(key, place);
-      return place;
+      const index = known.get(key) ?? this.addPower(p, exponent, x);
+      known.set(key, index);
+      return index;
+    };
+    this.products = polynomials.map(({ unit, factors }) => {
+      const indices = factors.map(indexOf);
+      const varies = (index: number): boolean => this.powers[index].degree > 0;
+      return { unit: unit.num, constant: indices.filter((index) => !varies(index)), varying: indices.filter(varies) };
     });
-    this.plans = products.map((f) => ({
-      unit: field.mul(field.of(f.unit.num), field.inverse(field.of(f.unit.den))),
-      varying: placesIn(this.varying, f.filter((p) => p.has(x))),
-      above: placesIn(this.constant, f.filter((p, exponent) => !p.has(x) && exponent > 0)),
-      below: placesIn(this.constant, f.filter((p, exponent) => !p.has(x) && exponent < 0)),
-    }));
-    this.lucky = products.every(({ unit }) => field.of(unit.den) !== 0);
-    this.cost = products.reduce((total, { factors }) => total + factors.length + 1, 0);
   }
 
-  /** The values of each product where `x` runs through the nodes; undefined at a pole. */
-  at(point: Point, nodes: Vector): number[][] | undefined {
-    const { field, x } = this;
-    if (!this.lucky) return undefined;
-    field.budget?.spend((this.cost * nodes.length) >> 4);
-    const varying = this.varying.map(({ image, exponent }) => powers(valuesAt(image.along(x, point), nodes, field), exponent, field));
-    const constant = this.constant.map(({ image, exponent }) => field.pow(image.at(point), exponent));
-    const values: number[][] = [];
-    for (const plan of this.plans) {
-      const below = productAt(plan.below, constant, 1, field);
-      if (below === 0) return undefined;
-      const product = filled(nodes.length, productAt(plan.above, constant, field.mul(plan.unit, field.inverse(below)), field));
-      for (let i = 0; i < plan.varying.length; i++) mulAdd(product, varying[plan.varying[i]], 0, field);
-      values.push(product);
+  modulo(field: PrimeField, size: number): Evaluation {
+    const { terms, powers, products } = this;
+    const residues = terms.map(({ integer }) => field.of(integer));
+    const units = products.map(({ unit }) => field.of(unit));
+    const [coefficients, scratch] = [filled(this.places, 0), filled(size, 0)];
+    const powerValues = powers.map(({ degree }) => filled(degree > 0 ? size : 1, 0));
+    const values = products.map(() => filled(size, 0));
+    const cost = 1 + ((size * products.reduce((total, { varying }) => total + varying.length, powers.length)) >> 4);
+    return (point, nodes) => {
+      field.budget?.spend(cost);
+      addUpTerms(coefficients, terms, residues, point, field);
+      for (let i = 0; i < powers.length; i++) evaluatePower(powerValues[i], powers[i], coefficients, nodes, scratch, field);
+      for (let j = 0; j < products.length; j++) multiplyOut(values[j], units[j], products[j].constant, products[j].varying, powerValues, field);
+      return values;
+    };
+  }
+
+  private addPower(p: Poly, exponent: number, x: Var): number {
+    const first = this.places;
+    for (const { coefficient, powers } of p.terms()) {
+      const variables = powers.flatMap(([v, power]) => (v === x ? [] : filled(power, v)));
+      this.terms.push({ place: first + (powers.find(([v]) => v === x)?.[1] ?? 0), variables, integer: coefficient });
     }
-    return values;
+    this.places += p.degree(x) + 1;
+    return this.powers.push({ first, degree: p.degree(x), exponent }) - 1;
   }
 }
 
-function productAt(places: readonly number[], values: Vector, start: number, field: PrimeField): number {
-  for (let i = 0; i < places.length; i++) start = field.mul(start, values[places[i]]);
-  return start;
+function addUpTerms(coefficients: number[], terms: readonly Term[], residues: Vector, point: Point, field: PrimeField): void {
+  for (let i = 0; i < coefficients.length; i++) coefficients[i] = 0;
+  for (let i = 0; i < terms.length; i++) {
+    const { place, variables } = terms[i];
+    let value = residues[i];
+    for (let j = 0; j < variables.length; j++) value = field.mul(value, point[variables[j]]);
+    coefficients[place] = field.add(coefficients[place], value);
+  }
+}
+
+function evaluatePower(target: number[], power: Power, coefficients: Vector, nodes: Vector, base: number[], field: PrimeField): void {
+  const { first, degree, exponent } = power;
+  for (let i = 0; i < target.length; i++) target[i] = coefficients[first + degree];
+  for (let d = degree - 1; d >= 0; d--) mulAdd(target, nodes, coefficients[first + d], field);
+  if (exponent === 1) return;
+  for (let i = 0; i < target.length; i++) base[i] = target[i];
+  for (let bit = 30 - Math.clz32(exponent); bit >= 0; bit--) {
+    mulAdd(target, target, 0, field);
+    if ((exponent >> bit) & 1) mulAdd(target, base, 0, field);
+  }
+}
+
+function multiplyOut(target: number[], unit: number, constant: Vector, varying: Vector, values: readonly Vector[], field: PrimeField): void {
+  for (let i = 0; i < constant.length; i++) unit = field.mul(unit, values[constant[i]][0]);
+  for (let i = 0; i < target.length; i++) target[i] = unit;
+  for (let i = 0; i < varying.length; i++) mulAdd(target, values[varying[i]], 0, field);
 }

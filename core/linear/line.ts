@@ -62,7 +62,7 @@ export class LineFitter {
       else if (++failures > MOST_FAILURES) return undefined;
       else [this.nodes[samples.length], this.matrix] = [this.freshNode(), undefined];
     }
-    if (this.matrix?.nodes.length !== size) this.matrix = Vandermonde.of(this.nodes.slice(0, size), this.field);
+    if (this.matrix?.nodes.length !== size) this.matrix = new Vandermonde(this.nodes.slice(0, size), this.field);
     return this.matrix;
   }
 

@@ -92,7 +92,7 @@ export class SparseInterpolator {
       const base = this.sampler.point(moving, field);
       const nodes = polys.map((p) => this.monomialValues(p, base, field));
       if (nodes.some((values) => new Set(values).size < values.length)) continue;
-      return { base, matrices: nodes.flatMap((values) => Vandermonde.of(values, field) ?? []) };
+      return { base, matrices: nodes.map((values) => new Vandermonde(values, field)) };
     }
   }
 

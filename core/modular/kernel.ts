@@ -23,7 +23,7 @@ export function kernel(rows: readonly number[][], columns: number, field: PrimeF
 
 /** For each column, the row of an echelon form that starts there with 1, if there is one. */
 function echelon(rows: readonly number[][], columns: number, field: PrimeField): (Vector | undefined)[] {
-  const pivots = new Array<Vector | undefined>(columns).fill(undefined);
+  const pivots = new Array<Vector | undefined>(columns);
   for (const row of rows) {
     field.budget?.spend(1 + ((columns * columns) >> 5));
     for (let column = 0; column < columns; column++) {

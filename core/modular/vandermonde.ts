@@ -1,4 +1,5 @@
 import type { PrimeField } from "./field.js";
+import { derivative } from "./polynomials.js";
 import { addScaled, dot, filled, inverses, mulAdd, valuesAt, type Vector } from "./vectors.js";
 
 /** Up to this many nodes, the inverse matrix is kept for the next interpolation. */
@@ -6,27 +7,23 @@ const MOST_NODES_KEPT = 1_500;
 
 /** The matrix of the powers of distinct nodes. Both it and its transpose are solved in quadratic time. */
 export class Vandermonde {
-  private kept?: Vector[];
+  /** The monic polynomial whose roots are the nodes. */
+  readonly master: Vector = [1];
+  /** The inverses of its slopes at the nodes. */
+  private readonly weights: Vector;
+  private kept: Vector[] | undefined = undefined;
 
-  private constructor(
+  constructor(
     readonly nodes: Vector,
-    /** The monic polynomial whose roots are the nodes. */
-    readonly master: Vector,
-    /** The inverses of its slopes at the nodes. */
-    private readonly weights: Vector,
     private readonly field: PrimeField,
-  ) {}
-
-  /** Undefined where two nodes are equal. */
-  static of(nodes: Vector, field: PrimeField): Vandermonde | undefined {
-    let master = [1];
-    for (const node of nodes) {
-      field.budget?.spend(1 + (master.length >> 4));
-      master = addScaled([0].concat(master), master, field.neg(node), field);
+  ) {
+    for (let i = 0; i < nodes.length; i++) {
+      field.budget?.spend(1 + (i >> 4));
+      this.master = addScaled([0].concat(this.master), this.master, field.neg(nodes[i]), field);
     }
-    const slope = nodes.map((_, i) => field.mul(master[i + 1], i + 1));
-    const weights = inverses(valuesAt(slope, nodes, field), field);
-    return weights && new Vandermonde(nodes, master, weights, field);
+    const weights = inverses(valuesAt(derivative(this.master, field), nodes, field), field);
+    if (!weights) throw new Error("two nodes of an interpolation are equal");
+    this.weights = weights;
   }
 
   /** The lowest `count` coefficients of the polynomial of least degree that takes the values at the nodes. */

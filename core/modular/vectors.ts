@@ -7,8 +7,8 @@ import type { PrimeField } from "./field.js";
 export type Vector = readonly number[];
 
 export function filled(length: number, value: number): number[] {
-  const vector: number[] = [];
-  for (let i = 0; i < length; i++) vector.push(value);
+  const vector = new Array<number>(length);
+  for (let i = 0; i < length; i++) vector[i] = value;
   return vector;
 }
 
@@ -40,14 +40,6 @@ export function scaled(source: Vector, factor: number, field: PrimeField): numbe
   return addScaled(filled(source.length, 0), source, factor, field);
 }
 
-/** Each entry to a positive power. */
-export function powers(base: Vector, exponent: number, field: PrimeField): Vector {
-  if (exponent === 1) return base;
-  const half = powers(base, exponent >> 1, field);
-  const square = mulAdd(half.slice(), half, 0, field);
-  return exponent % 2 === 0 ? square : mulAdd(square, base, 0, field);
-}
-
 /** The values of a polynomial at all the nodes. */
 export function valuesAt(coefficients: Vector, nodes: Vector, field: PrimeField): number[] {
   const values = filled(nodes.length, coefficients.length === 0 ? 0 : coefficients[coefficients.length - 1]);
@@ -57,10 +49,10 @@ export function valuesAt(coefficients: Vector, nodes: Vector, field: PrimeField)
 
 /** The inverses of all entries at the price of one, unless an entry is zero. */
 export function inverses(values: Vector, field: PrimeField): number[] | undefined {
-  const result: number[] = [];
+  const result = filled(values.length, 0);
   let product = 1;
   for (let i = 0; i < values.length; i++) {
-    result.push(product);
+    result[i] = product;
     product = field.mul(product, values[i]);
   }
   if (product === 0) return undefined;
