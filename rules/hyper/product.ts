@@ -21,7 +21,7 @@ export function termFromRatio(ratio: Factored, shift: Shift, start: number, cont
 
 /** The product of ratio(j) for first <= j < end, in powers and Pochhammer symbols as far as its factors split. */
 export function productOfRatio(ratio: Factored, shift: Shift, first: Expr, end: Expr, context: Context): Expr {
-  const { r, rest } = telescopeRatio(ratio, shift, (p) => shift.q !== undefined || p.degree(shift.x) > 1);
+  const { r, rest } = telescopeRatio(ratio, shift, (p) => (shift.q ? p.termCount() > 2 : p.degree(shift.x) > 1));
   const at = (index: Expr): Expr => replace(r.toExpr(), shift.name, index);
   const length = sub(end, first);
   let constant = rest.filter((p) => !p.has(shift.x)).expand().mul(ratio.ring.rational(rest.unit));

@@ -1,9 +1,10 @@
 import { fail } from "../../core/errors.js";
 import { Factored } from "../../core/factor/factored.js";
+import type { Shift } from "../../core/operators/action.js";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Context } from "../context.js";
 import { show } from "../show.js";
-import { hyperTerms } from "./terms.js";
+import { type HyperTerm, hyperTerms } from "./terms.js";
 
 /** e(name + 1)/e(name), for one hypergeometric or q-hypergeometric term. */
 export function ratioOf(e: Expr, name: string, context: Context): Factored {
@@ -12,6 +13,11 @@ export function ratioOf(e: Expr, name: string, context: Context): Factored {
   if (terms.length > 1) {
     fail("unsupported", `${show(e)} is not hypergeometric in ${name}: it is a sum of ${terms.length} dissimilar terms`);
   }
-  const coefficient = Factored.of(terms[0].coefficient);
-  return terms[0].ratios[0].mul(shift.applyFactored(coefficient)).div(coefficient);
+  return termRatio(terms[0], shift);
+}
+
+/** The ratio of a whole term, its coefficient included, in its first variable. */
+export function termRatio({ coefficient, ratios: [ratio] }: HyperTerm, shift: Shift): Factored {
+  const factors = Factored.of(coefficient);
+  return ratio.mul(shift.applyFactored(factors)).div(factors);
 }

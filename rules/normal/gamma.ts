@@ -4,7 +4,7 @@ import { abs } from "../../core/numbers/integers.js";
 import { factorInteger } from "../../core/numbers/primes.js";
 import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
-import { RatFun } from "../../core/poly/ratfun.js";
+import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, call, div, mul, mulAll, pow, sub } from "../../core/tree/build.js";
 import { type App, type Expr, HALF, isApp, MINUS_ONE, num, PI } from "../../core/tree/expr.js";
 import type { Field } from "./field.js";
@@ -39,7 +39,7 @@ export function isPoleOfGamma(e: Expr, field: Field): boolean {
 }
 
 /** z*(z + 1)*...*(z + length - 1), or its reciprocal form for a negative length. */
-function rising(z: RatFun, length: bigint): Product {
+export function rising(z: RatFun, length: bigint): Product {
   checkLimit("degree", abs(length));
   const start = length < 0n ? length : 0n;
   const factors = Array.from({ length: Number(abs(length)) }, (_, j) => Product.of(z.add(z.ring.rational(start + BigInt(j)))));
@@ -70,7 +70,7 @@ export function multiplication(z: Expr, parts: bigint): Expr | undefined {
   return mulAll([pow(mul(2, PI), num(1n - parts, 2)), pow(parts, sub(z, HALF)), ...gammas]);
 }
 
-export function reflection(z: Expr): Expr {
+function reflection(z: Expr): Expr {
   return div(PI, mul(call("sin", mul(PI, z)), call("gamma", sub(1, z))));
 }
 
@@ -130,7 +130,7 @@ export function reducePochhammer(e: App, field: Field): Product {
 }
 
 /** It depends on the slopes alone, so that shifts keep it, and it turns with the sign. */
-function leansNegative(ends: readonly RatFun[]): boolean {
+export function leansNegative(ends: readonly RatFun[]): boolean {
   if (ends.some((z) => z.constant())) return false;
   const definite = (z: RatFun): number => {
     const signs = z.num.terms().filter(({ powers }) => powers.length > 0).map(({ coefficient }) => (coefficient > 0n ? 1 : -1));

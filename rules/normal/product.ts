@@ -93,6 +93,11 @@ export class Product {
     return this.byKey.get(p.key())?.[1] ?? 0;
   }
 
+  /** A text that two products share exactly when they have the same factors. */
+  key(): string {
+    return `${this.unit} ${[...this.byKey].map(([key, [, exponent]]) => `${key}^${exponent}`).sort()}`;
+  }
+
   isOne(): boolean {
     return this.unit.isOne() && this.byKey.size === 0;
   }

@@ -1,8 +1,28 @@
-import type { Expr } from "../../core/tree/expr.js";
+import { unless } from "../../core/errors.js";
+import { equal, type Expr } from "../../core/tree/expr.js";
 import type { Context } from "../context.js";
-import { evaluate } from "../evaluate.js";
+import { cost } from "./cost.js";
+import { disagreements } from "./edges.js";
+import { formalForms } from "./forms.js";
+import { byParts } from "./structure.js";
 
-/** The same value as a person would write it. */
+const CHECK_ALLOWANCE = 5_000_000;
+
+/**
+ * The same value as a person would write it. It equals `e` wherever `e` is defined, for all values of the integer symbols
+ * that the facts allow and generic values of the others. Where no such form is better, it is `e` itself.
+ */
 export function readable(e: Expr, context: Context): Expr {
-  return evaluate(e, context);
+  return byParts(e, (part, local) => betterForms(part, local).find((form) => isFaithful(part, form, local)) ?? part, context);
+}
+
+/** The formal forms that are not much longer than `e`: a factored form is worth a few characters. */
+export function betterForms(e: Expr, context: Context): Expr[] {
+  const bound = 1.2 * cost(e) + 3;
+  return e.kind === "app" ? formalForms(e, context).filter((form) => cost(form) <= bound) : [];
+}
+
+function isFaithful(e: Expr, form: Expr, context: Context): boolean {
+  const agrees = (): boolean => disagreements(e, form, context).next().done === true;
+  return equal(e, form) || (unless(["limit", "unsupported"], () => context.budget.within(CHECK_ALLOWANCE, agrees)) ?? false);
 }

@@ -1,0 +1,110 @@
+import { unless } from "../../core/errors.js";
+import { Random } from "../../core/modular/random.js";
+import { Rational } from "../../core/numbers/rational.js";
+import { add, sub } from "../../core/tree/build.js";
+import { type App, equal, type Expr, isApp, num } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { distinct } from "../../core/tree/map.js";
+import { type Bindings, boundName, freeSymbols } from "../../core/tree/walk.js";
+import type { Context } from "../context.js";
+import { evaluate, evaluateDirectly } from "../evaluate.js";
+import { edgesOf } from "../functions/index.js";
+import { isZero } from "../normal/field.js";
+import { FALSE, isComparison } from "../reasoning/relations.js";
+
+const SMALL = [0, 1, -1, 2, -2, 3, -3, 4, 5];
+const MOST_POINTS = 600;
+const POINTS_PER_REGION = 2;
+
+/** The calls and operations of `e` outside the bodies of binders. */
+function parts(e: Expr): App[] {
+  return e.kind === "app" ? [e, ...e.args.slice(boundName(e) === undefined ? 0 : 2).flatMap(parts)] : [];
+}
+
+/** The forms that are >= 0, if they are integers, wherever `e` is plainly its own normal form. */
+export function edgeForms(e: Expr): Expr[] {
+  return parts(e).flatMap((part) => (isApp(part, "sum", "product") && part.args.length === 4 ? [add(sub(part.args[3], part.args[2]), 1)] : edgesOf(part)));
+}
+
+/** The bases of powers that may be negative. */
+export function divisors(e: Expr): Expr[] {
+  const divides = ({ head, args: [base, exponent] }: App): boolean =>
+    head === "^" && freeSymbols(base).size > 0 && !(exponent.kind === "num" && exponent.value.sign() > 0);
+  return parts(e).filter(divides).map(({ args }) => args[0]);
+}
+
+/**
+ * Points at which `e` has a value and the formally equal `form` has another, or none. The edges and divisors of the two
+ * cut the integer points into regions, on each of which both follow one formula; the points tried are a few from every
+ * region that is met near the origin or near an edge. The symbols that the facts call integers are given integer values.
+ * The others stay generic; but where `conditions` are given they take special values too, as far as those allow.
+ */
+export function* disagreements(e: Expr, form: Expr, context: Context, conditions?: readonly Expr[]): Generator<Bindings> {
+  const { facts } = context;
+  const [edges, bases] = [edgeForms, divisors].map((find) => distinct([...find(e), ...find(form)]));
+  const bounds = facts.relations.flatMap(parts).filter(isComparison).map(({ args }) => sub(args[0], args[1]));
+  const lines = [...edges, ...bases, ...bounds].flatMap((edge) => Linear.of(edge) ?? []);
+  const names = [...new Set([...edges, ...bases].flatMap((edge) => [...freeSymbols(edge)]))];
+  const axes = names.flatMap((name): [string, (Expr | undefined)[]][] => {
+    const integer = facts.isInteger(Linear.symbol(name).toExpr());
+    return integer || conditions ? [[name, [...(integer ? [] : [undefined]), ...axis(name, lines, integer)]]] : [];
+  });
+  const at = (f: Expr, point: Bindings): Expr | undefined => unless(["domain"], () => context.log.quietly(() => evaluate(f, context, point)));
+  const [edgeValues, baseValues] = [edges, bases].map((forms) => forms.map((f) => valueFinder(f, at)));
+  const visits = new Map<string, number>();
+  for (const point of grid(axes)) {
+    const region = edgeValues.map((value) => side(value(point))).join("") + baseValues.map((value) => (value(point)?.isZero() ? "0" : ".")).join("");
+    const count = visits.get(region) ?? 0;
+    if (!/[-0]/.test(region) || count >= POINTS_PER_REGION) continue;
+    if ([...facts.relations, ...conditions ?? []].some((relation) => equal(at(relation, point) ?? FALSE, FALSE))) continue;
+    visits.set(region, count + 1);
+    if (!agreeAt(e, form, point, context)) yield point;
+  }
+}
+
+function agreeAt(e: Expr, form: Expr, point: Bindings, context: Context): boolean {
+  const value = (f: Expr): Expr | undefined => unless(["domain"], () => context.log.quietly(() => evaluateDirectly(f, context, point)));
+  const truth = value(e);
+  if (!truth || unless(["domain"], () => isZero(truth, context)) === undefined) return true;
+  const claimed = value(form);
+  return claimed !== undefined && (unless(["domain"], () => isZero(sub(truth, claimed), context)) ?? false);
+}
+
+function side(value: Rational | undefined): string {
+  return !value?.isInteger() ? "." : value.sign() < 0 ? "-" : "+";
+}
+
+/** The value of `f` at a point, where that is a number. Linear forms, the usual case, need no evaluation of trees. */
+function valueFinder(f: Expr, at: (f: Expr, point: Bindings) => Expr | undefined): (point: Bindings) => Rational | undefined {
+  const line = Linear.of(f);
+  const number = (value: Expr | undefined): Rational | undefined => (value?.kind === "num" ? value.value : undefined);
+  if (!line) return (point) => (isApp(f, "+") ? number(at(f, point)) : undefined);
+  return (point) => [...line.slopes].reduce<Rational | undefined>((total, [name, slope]) => {
+    const value = number(point.get(name));
+    return value && total?.add(value.mul(slope));
+  }, line.constant);
+}
+
+/** Small integers, and the values near which the lines cross the axis of `name`. */
+function axis(name: string, lines: readonly Linear[], integer: boolean): Expr[] {
+  const crossings = lines.filter((line) => !line.slope(name).isZero()).map((line) => line.constant.div(line.slope(name)).neg());
+  const near = crossings.flatMap((x) => [-2n, -1n, 0n, 1n, 2n].map((offset) => num(x.floor() + offset)));
+  const exact = integer ? [] : crossings.flatMap((x) => [x, x.sub(Rational.ONE)].map((value) => num(value)));
+  return distinct([...SMALL.map((value) => num(value)), ...near, ...exact]);
+}
+
+/** All points of the axes, or a fixed sample of them. Undefined leaves a symbol generic. */
+function* grid(axes: readonly [string, readonly (Expr | undefined)[]][]): Generator<Bindings> {
+  const total = axes.reduce((count, [, values]) => count * values.length, 1);
+  const random = new Random();
+  for (let index = 0; index < Math.min(total, MOST_POINTS); index++) {
+    const point = new Map<string, Expr>();
+    let rest = index;
+    for (const [name, values] of axes) {
+      const value = values[total > MOST_POINTS ? Math.min(random.below(values.length), random.below(values.length)) : rest % values.length];
+      if (value) point.set(name, value);
+      rest = Math.floor(rest / values.length);
+    }
+    yield point;
+  }
+}

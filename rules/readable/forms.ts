@@ -1,0 +1,35 @@
+import { unless } from "../../core/errors.js";
+import type { Expr } from "../../core/tree/expr.js";
+import { distinct } from "../../core/tree/map.js";
+import { hasHead, size } from "../../core/tree/walk.js";
+import type { Context } from "../context.js";
+import { type Depth, Field } from "../normal/field.js";
+import type { Product } from "../normal/product.js";
+import { Arranger } from "./arrange.js";
+import { cost } from "./cost.js";
+import { realForms } from "./real.js";
+import { Style } from "./style.js";
+
+const DEPTHS: readonly Depth[] = ["shifts", "gamma", "all"];
+/** The work that one form may take: a fixed allowance, and more for each node of the formula. */
+const ALLOWANCE = 3_000_000;
+const ALLOWANCE_PER_NODE = 3_000;
+
+/** Formulas that are formally equal to `e` and read well, the shortest first. They may differ from it at the edges. */
+export function formalForms(e: Expr, context: Context): Expr[] {
+  const attempt = (work: () => Expr[]): Expr[] =>
+    unless(["limit", "unsupported", "domain"], () => context.budget.within(ALLOWANCE + ALLOWANCE_PER_NODE * size(e), work)) ?? [];
+  const written = new Set<string>();
+  const write = (value: Product, field: Field): Expr[] =>
+    written.size < written.add(value.key()).size ? [new Arranger(new Style(field, e)).write(value)] : [];
+  const forms = DEPTHS.flatMap((depth) => attempt(() => {
+    const field = new Field(context, [e], depth);
+    const value = field.factors(e).settled();
+    const real = depth === "all" && !value.isZero() ? realForms(value, hasHead(e, "sinh", "cosh", "tanh", "coth"), field) : [];
+    return [...write(value, field), ...real.flatMap((form) => attempt(() => {
+      const shallow = new Field(context, [form], "gamma");
+      return write(shallow.factors(form), shallow);
+    }))];
+  }));
+  return distinct(forms).sort((a, b) => cost(a) - cost(b));
+}

@@ -1,0 +1,51 @@
+import { Rational } from "../../core/numbers/rational.js";
+import type { Poly } from "../../core/poly/poly.js";
+import type { Var } from "../../core/poly/ring.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow } from "../../core/tree/build.js";
+import { equal, type Expr, I, isApp, isNum, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
+import { freeSymbols } from "../../core/tree/walk.js";
+import type { Field } from "../normal/field.js";
+import { splitArgument } from "../normal/gamma.js";
+import { Product } from "../normal/product.js";
+import { collect } from "../normal/substitution.js";
+
+/** The t of an atom exp(I*t), or with `hyperbolic` of an atom exp(t). */
+function angleOf(tree: Expr, hyperbolic: boolean, field: Field): Expr | undefined {
+  if (isApp(tree, "exp")) {
+    const imaginary = factorsOf(tree.args[0]).some((factor) => equal(factor, I));
+    return imaginary === hyperbolic ? undefined : hyperbolic ? tree.args[0] : div(tree.args[0], I);
+  }
+  const isPhase = !hyperbolic && isApp(tree, "^") && isNum(tree.args[0], -1) && freeSymbols(tree).size > 0;
+  return isPhase && !field.context.facts.isInteger(tree.args[1]) ? mul(PI, tree.args[1]) : undefined;
+}
+
+/**
+ * Forms of `value` in cos and sin, or in cosh and sinh, in place of exponentials. Each polynomial is first centred on its
+ * middle degree, which makes a real one symmetric: factor by factor in one form, and multiplied out in the other.
+ */
+export function realForms(value: Product, hyperbolic: boolean, field: Field): Expr[] {
+  const { ring } = field;
+  const angles = new Map(value.variables().flatMap((v): [Var, Expr][] => {
+    const angle = angleOf(ring.expr(v), hyperbolic, field);
+    return angle ? [[v, angle]] : [];
+  }));
+  if (angles.size === 0) return [];
+  const phase = (degree: (v: Var) => Rational): Expr => addAll([...angles].map(([v, angle]) => mul(num(degree(v)), angle)));
+  const centre = (p: Poly): Expr => phase((v) => (ring.minimalPolynomial(v) ? Rational.ZERO : Rational.of(p.degree(v) + p.lowDegree(v), 2)));
+  const euler = (angle: Expr): Expr => {
+    const sign = splitArgument(field.of(angle)).slope.sign();
+    const t = field.normalise(sign < 0 ? neg(angle) : angle);
+    return isNum(t, 0) ? ONE : add(call(hyperbolic ? "cosh" : "cos", t), mul(sign || 1, hyperbolic ? call("sinh", t) : mul(I, call("sin", t))));
+  };
+  /** p, turned back by the angle. */
+  const turned = (p: Poly, angle: Expr): Expr => addAll(collect(p, (v) => angles.has(v)).map(({ coefficient, monomial }) =>
+    mul(coefficient.toExpr(), euler(add(phase((v) => Rational.of(monomial.degree(v))), neg(angle))))));
+  const waves = value.filter((p) => p.variables().some((v) => angles.has(v)));
+  const rest = value.div(waves);
+  const scale = mulAll([num(rest.unit), ...rest.factors().map(([p, n]) => pow(p.toExpr(), n))]);
+  const { num: above, den: below } = waves.expand();
+  const expanded = mul(scale, div(turned(above, centre(below)), turned(below, centre(below))));
+  const { unit, factors } = Product.of(above).div(Product.of(below)).factored();
+  const left = factors.reduce<Expr>((total, [p, n]) => add(total, mul(n, centre(p))), ZERO);
+  return [expanded, mulAll([scale, num(unit), euler(left), ...factors.map(([p, n]) => pow(turned(p, centre(p)), n))])];
+}

@@ -1,0 +1,114 @@
+import { unless } from "../../core/errors.js";
+import type { Factor } from "../../core/factor/factored.js";
+import { addAll, call, mul, sub } from "../../core/tree/build.js";
+import { equal, type Expr, isApp, num, sym, ZERO } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { distinct } from "../../core/tree/map.js";
+import { applications, type Bindings, freeSymbols, mapArgs } from "../../core/tree/walk.js";
+import type { Context } from "../context.js";
+import { evaluate } from "../evaluate.js";
+import { Field } from "../normal/field.js";
+import { Product } from "../normal/product.js";
+import { FALSE } from "../reasoning/relations.js";
+import { cheapest, cost } from "./cost.js";
+import { disagreements, divisors, edgeForms } from "./edges.js";
+import { betterForms } from "./readable.js";
+import { byParts } from "./structure.js";
+
+/** A form that equals the formula wherever the conditions hold. */
+interface Simplification {
+  readonly value: Expr;
+  readonly conditions: readonly Expr[];
+}
+
+const FORMS_TRIED = 3;
+const MOST_CONDITIONS = 3;
+const CONDITION_COST = 4;
+const CHECK_ALLOWANCE = 20_000_000;
+
+/** The shortest form found of `e`. It equals `e` wherever `e` is defined and the conditions that it logs hold. */
+export function simplify(e: Expr, context: Context): Expr {
+  return byParts(e, simplifyFormula, context);
+}
+
+function simplifyFormula(e: Expr, context: Context): Expr {
+  const counts = countSymbols(e).filter((name) => !context.facts.isInteger(sym(name)));
+  const facts = counts.reduce((known, name) => known.withInteger(name), context.facts);
+  const integrality = counts.map((name) => call("=", call("mod", sym(name), 1), 0));
+  const options = [
+    ...simplifications(e, context),
+    ...(counts.length > 0 ? simplifications(e, { ...context, facts }) : [])
+      .map(({ value, conditions }) => ({ value, conditions: [...integrality, ...conditions] })),
+  ];
+  const price = ({ value, conditions }: Simplification): number => cost(value) + CONDITION_COST * conditions.length;
+  const best = options.length > 0 ? cheapest(options, price) : undefined;
+  if (!best || (best.conditions.length > 0 && price(best) >= cost(e))) return e;
+  for (const condition of best.conditions) context.log.require(condition);
+  return best.value;
+}
+
+/** The symbols that are plainly meant as integers: n, and those in the length of a product. */
+function countSymbols(e: Expr): string[] {
+  const lengths = applications(e).flatMap((part) =>
+    isApp(part, "pochhammer", "falling", "factorial2", "qpochhammer") ? part.args.slice(-1) : isApp(part, "qbinomial") ? part.args.slice(1, 2) : []);
+  const free = freeSymbols(e);
+  return [...new Set(["n", ...lengths.flatMap((length) => [...freeSymbols(length)])])].filter((name) => free.has(name));
+}
+
+function simplifications(e: Expr, context: Context): Simplification[] {
+  const found: Simplification[] = [];
+  for (const value of betterForms(e, context).slice(0, FORMS_TRIED)) {
+    const check = (): Expr[] | undefined => context.budget.within(CHECK_ALLOWANCE, () => conditionsFor(e, value, context));
+    const conditions = equal(e, value) ? [] : unless(["limit", "unsupported"], check);
+    if (conditions) found.push({ value, conditions });
+    if (conditions?.length === 0) break;
+  }
+  return found;
+}
+
+/** Relations that exclude every point at which `form` is seen to differ from `e`, or undefined if a few will not do. */
+function conditionsFor(e: Expr, form: Expr, context: Context): Expr[] | undefined {
+  const conditions = newDivisors(e, form, context).map((divisor) => call("!=", divisor, 0));
+  const candidates = distinct([...divisors(form), ...edgeForms(e), ...edgeForms(form)]).flatMap((edge) => {
+    const nonnegative = call(">=", edge, 0);
+    const fractional = call("!=", call("mod", edge, 1), 0);
+    return [call("!=", edge, 0), call("!=", edge, -1), context.facts.isInteger(edge) ? nonnegative : call("or", nonnegative, fractional)];
+  });
+  const excludes = (condition: Expr, point: Bindings): boolean => equal(unless(["domain"], () => evaluate(condition, context, point)) ?? FALSE, FALSE);
+  for (;;) {
+    const points = [...disagreements(e, form, context, conditions)];
+    if (points.length === 0) return conditions.map(isolated);
+    const missed = (condition: Expr): number => points.filter((point) => !excludes(condition, point)).length;
+    const best = candidates.length > 0 ? cheapest(candidates, (condition) => missed(condition) + harm(condition, excludes)) : undefined;
+    if (!best || missed(best) === points.length || conditions.length >= MOST_CONDITIONS) return undefined;
+    conditions.push(best);
+  }
+}
+
+/** A tie-breaker below 1, which grows with the share of small natural values that a condition excludes. */
+function harm(condition: Expr, excludes: (condition: Expr, point: Bindings) => boolean): number {
+  const names = [...freeSymbols(condition)];
+  const samples = [[0, 0], [1, 0], [0, 1], [2, 1], [1, 2], [3, 0], [0, 3]];
+  const points = samples.map((values) => new Map(names.map((name, i) => [name, num(values[i % 2])])));
+  return points.filter((point) => excludes(condition, point)).length / (samples.length + 1);
+}
+
+/** The nonlinear divisors of `form` that `e` lacks: the sample points cannot be relied on to meet their zeros. */
+function newDivisors(e: Expr, form: Expr, context: Context): Expr[] {
+  const sums = divisors(form).filter((divisor) => isApp(divisor, "+") && !Linear.of(divisor) && !context.facts.isNonzero(divisor));
+  if (sums.length === 0) return [];
+  const field = new Field(context, [e, form]);
+  const known = Product.product(divisors(e).map((divisor) => field.factors(divisor).filter((_, n) => n > 0)), field.ring).factored();
+  const isKnown = ([p, n]: Factor): boolean => n < 0 || p.termCount() === 1 || known.factors.some(([r]) => r.equals(p));
+  return sums.filter((divisor) => !field.factors(divisor).factored().factors.every(isKnown));
+}
+
+/** x - 1 != 0 as x != 1. */
+function isolated(condition: Expr): Expr {
+  if (isApp(condition, "or")) return mapArgs(condition, isolated);
+  const line = condition.kind === "app" ? Linear.of(sub(condition.args[0], condition.args[1])) : undefined;
+  if (!line || condition.kind !== "app") return condition;
+  const side = (sign: number): Expr => addAll([...line.slopes].filter(([, c]) => c.sign() === sign).map(([name, c]) => mul(num(c.abs()), sym(name))));
+  const [left, right] = [side(1), sub(side(-1), num(line.constant))];
+  return equal(left, ZERO) ? call(condition.head === ">=" ? "<=" : condition.head, side(-1), num(line.constant)) : call(condition.head, left, right);
+}
