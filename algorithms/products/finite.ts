@@ -1,29 +1,19 @@
 import { fail, unless } from "../../core/errors.js";
-import { Factored } from "../../core/factor/factored.js";
-import { add, call, div, factorsOf, mulAll, pow, splitPower, sub } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, isApp, isNum, num, ONE, sym } from "../../core/tree/expr.js";
+import { RatFun } from "../../core/poly/ratfun.js";
+import { call, sub } from "../../core/tree/build.js";
+import { asInteger, equal, type Expr, isApp, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, hasHead, replace, shifted, some } from "../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate } from "../../rules/evaluate.js";
-import type { Facts } from "../../rules/facts.js";
-import { productOfRatio } from "../../rules/hyper/product.js";
-import { isRational, shiftField, shiftOperator } from "../../rules/hyper/shifts.js";
-import { isZero, toRational } from "../../rules/normal/field.js";
-import { divisors, edgeForms } from "../../rules/readable/edges.js";
+import { Field, isZero } from "../../rules/normal/field.js";
+import { shortest } from "../../rules/readable/cost.js";
 import { readable } from "../../rules/readable/readable.js";
+import { FALSE, joined, negation, TRUE } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
-import { evaluateSums } from "../sums/evaluate.js";
+import { closedProduct, type Range } from "./closed.js";
 
-/** The index of a product, with its bounds. */
-interface Range {
-  readonly k: string;
-  readonly lower: Expr;
-  readonly upper: Expr;
-}
-
-const FARTHEST_PARTNER = 6;
 const MOST_EMPTY_CASES = 8;
 
 /**
@@ -37,80 +27,43 @@ export function finiteProduct(term: Expr, k: string, lower: Expr, upper: Expr, c
     const integers = [...freeSymbols(call("list", lower, upper))].reduce((known, name) => known.withInteger(name), context.facts);
     if (integers.holds(call("<", upper, lower))) return ONE;
     const facts = avoidPoles(term, range, { ...context, facts: integers }).reduce((known, relation) => known.with(relation), integers);
-    const inside = facts.forget(k).withInteger(k).with(call(">=", sym(k), lower)).with(call("<=", sym(k), upper));
-    const formula = productOver(term, range, { ...context, facts }, inside);
+    const local = { ...context, facts };
+    const formula = closedProduct(term, range, local);
     if (!formula) return undefined;
     context.log.step("The product, factor by factor", call("=", call("product", term, sym(k), lower, upper), formula));
-    return withEmptyRange(formula, range, { ...context, facts });
+    return shortest(withEmptyRange(formula, range, local), ...withZeros(term, formula, range, local));
   });
 }
 
-/** Requires that no integer root of a divisor lies in the range, and returns those relations. */
-function avoidPoles(term: Expr, { k, lower, upper }: Range, context: Context): Expr[] {
-  const { ring, facts } = context;
-  const x = ring.variable(sym(k));
-  const factors = divisors(term).filter((divisor) => dependsOn(divisor, k) && hasPoleAtZero(term, divisor))
-    .flatMap((divisor) => Factored.of(toRational(divisor, context).num).factors);
-  return factors.filter(([p]) => p.degree(x) === 1).flatMap(([p]) => {
-    const [low, high] = p.coefficients(x);
-    const root = div(low.neg().toExpr(), high.toExpr());
-    if (dependsOn(root, k) || !facts.isInteger(root)) return [];
-    const outside = evaluate(call("or", call(">", lower, root), call("<", upper, root)), context);
-    if (!requireRelation(outside, context)) fail("domain", `${show(term)} has a pole at ${k} = ${show(root)}`);
-    return [outside];
+/** The integers at which a linear factor of `e` is 0. */
+function integerZeros(e: Expr, k: string, context: Context): Expr[] {
+  const x = context.ring.variable(sym(k));
+  const linear = new Field(context, [e], "shifts").factors(e).filter((p, n) => n > 0 && p.has(x)).factored().factors;
+  const zeros = linear.filter(([p]) => p.degree(x) === 1).map(([p]) => RatFun.of(p.coefficients(x)[0].neg(), p.leading(x)).toExpr());
+  return zeros.filter((root) => !dependsOn(root, k) && context.facts.isInteger(root));
+}
+
+function outside(index: Expr, { lower, upper }: Range, context: Context): Expr {
+  return evaluate(call("or", call(">", lower, index), call("<", upper, index)), context);
+}
+
+/** Requires that no zero of a denominator lies in the range, and returns those relations. */
+function avoidPoles(term: Expr, range: Range, context: Context): Expr[] {
+  const denominators = applications(term).filter(({ head, args }) => head === "^" && args[1].kind === "num" && args[1].value.sign() < 0);
+  const poles = denominators.flatMap(({ args }) => integerZeros(args[0], range.k, context));
+  return poles.map((pole) => {
+    const relation = outside(pole, range, context);
+    return requireRelation(relation, context) ? relation : fail("domain", `${show(term)} has a pole at ${range.k} = ${show(pole)}`);
   });
 }
 
-function hasPoleAtZero(term: Expr, base: Expr): boolean {
-  return some(term, (part) => isApp(part, "^") && equal(part.args[0], base) && part.args[1].kind === "num" && part.args[1].value.sign() < 0);
-}
-
-/** `inside` is what is known of the index as well. */
-function productOver(term: Expr, range: Range, context: Context, inside: Facts): Expr | undefined {
-  const { k, lower, upper } = range;
-  if (!dependsOn(term, k)) return pow(term, add(sub(upper, lower), 1));
-  const whole = rationalProduct(term, range, { ...context, facts: inside }, context);
-  if (whole) return whole;
-  if (isApp(term, "*")) {
-    const { ends, rest } = telescoped(term, range);
-    const parts = factorsOf(rest).map((factor) => productOver(factor, range, context, inside));
-    return parts.every((part) => part !== undefined) ? mulAll([ends, ...parts]) : undefined;
-  }
-  const [base, exponent] = isApp(term, "exp") ? [ONE, term.args[0]] : splitPower(term);
-  if (!dependsOn(base, k)) {
-    const total = isNum(base, 0) ? undefined : evaluateSums(call("sum", exponent, sym(k), lower, upper), context).value;
-    return total && !hasHead(total, "sum") ? (isApp(term, "exp") ? call("exp", total) : pow(base, total)) : undefined;
-  }
-  const distributes = !isNum(exponent, 1) && !dependsOn(exponent, k) && (inside.isInteger(exponent) || inside.holds(call(">", base, 0)));
-  const product = distributes ? productOver(base, range, context, inside) : undefined;
-  return product && pow(product, exponent);
-}
-
-/** For a rational function of k, or of q^k. A function call may stand for one where the range is clear of its edges. */
-function rationalProduct(term: Expr, { k, lower, upper }: Range, inside: Context, context: Context): Expr | undefined {
-  const clear = (edge: Expr): boolean => !dependsOn(edge, k) || !inside.facts.isInteger(edge) || inside.facts.holds(call(">=", edge, 0)) === true;
-  if (!edgeForms(term).every(clear)) return undefined;
-  const shift = shiftOperator([term], k, inside);
-  const value = shiftField([term], [k], inside).factors(term).settled();
-  if (value.isZero()) return pow(0, add(sub(upper, lower), 1));
-  return value.factors().every(([p]) => isRational(p, [shift])) ? productOfRatio(value.factored(), shift, lower, add(upper, 1), context) : undefined;
-}
-
-/** Takes each quotient f(k + d)/f(k) out of a product, and leaves the d values of f at either end. */
-function telescoped(term: Expr, range: Range): { ends: Expr; rest: Expr } {
-  const { k, lower, upper } = range;
-  const factors = factorsOf(term);
-  for (const factor of factors.filter((f) => dependsOn(f, k))) {
-    for (let d = 1; d <= FARTHEST_PARTNER; d++) {
-      const partner = factors.find((other) => other !== factor && equal(pow(other, -1), shifted(factor, k, d)));
-      if (!partner) continue;
-      const at = (index: Expr): Expr => replace(factor, k, index);
-      const ends = Array.from({ length: d }, (_, j) => div(at(add(lower, j)), at(add(upper, j + 1))));
-      const others = telescoped(mulAll(factors.filter((f) => f !== factor && f !== partner)), range);
-      return { ends: mulAll([...ends, others.ends]), rest: others.rest };
-    }
-  }
-  return { ends: ONE, rest: term };
+/** The product with a case of its own for a zero in the range, which lets the factors of the other case cancel. */
+function withZeros(term: Expr, formula: Expr, range: Range, context: Context): Expr[] {
+  const relations = integerZeros(term, range.k, context).map((zero) => outside(zero, range, context));
+  const clear = evaluate(joined("and", relations), context);
+  if (equal(clear, TRUE)) return [];
+  const value = equal(clear, FALSE) ? ZERO : withEmptyRange(formula, range, { ...context, facts: context.facts.with(clear) });
+  return [evaluate(call("piecewise", negation(clear), 0, ...(isApp(value, "piecewise") ? value.args : [value])), context)];
 }
 
 /** The formula holds for upper >= lower - 1. Further down the product is 1, which needs saying unless the formula agrees. */

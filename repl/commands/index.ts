@@ -1,9 +1,11 @@
+import { commands as algebra } from "./algebra.js";
 import { commands as celine } from "./celine.js";
 import type { Command } from "./command.js";
 import { commands as recurrences } from "./recurrences.js";
 import { commands as telescoping } from "./telescoping.js";
 
 export const COMMANDS: readonly Command[] = [
+  ...algebra,
   ...celine,
   ...telescoping,
   ...recurrences,

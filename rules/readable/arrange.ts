@@ -4,7 +4,8 @@ import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import type { Var } from "../../core/poly/ring.js";
 import { addAll, mul, mulAll, pow, splitPower } from "../../core/tree/build.js";
-import { type Expr, isApp, ONE, PI, equal } from "../../core/tree/expr.js";
+import { equal, type Expr, HALF, isApp, ONE, PI } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
 import { boundName, hasHead, mapArgs } from "../../core/tree/walk.js";
 import { asVariable, Product } from "../normal/product.js";
 import { collect } from "../normal/substitution.js";
@@ -82,6 +83,11 @@ export class Arranger {
     let { unit } = rest;
     const plain = rest.filter((p) => p.variables().every((v) => ring.expr(v).kind === "sym") || !(this.isSumOfAtoms(p) || asVariable(p) !== undefined));
     const others = rest.div(plain).factors().map(([p, n]) => {
+      const [radicand, root] = splitPower(p.toExpr());
+      if (n === 1 && equal(root, HALF) && radicand.kind === "num" && unit.den % radicand.value.num === 0n) {
+        unit = unit.mul(radicand.value);
+        return pow(p.toExpr(), -1);
+      }
       if (p.termCount() === 1) return pow(this.atom(p.toExpr()), n);
       const [kept, negated] = [Rational.ONE, MINUS].map((sign) => this.sum(Product.of(p), Product.constant(ring, sign)));
       const flips = cost(negated) - cost(kept) < (n % 2 === 0 ? 0 : -unit.sign() * 0.7);
@@ -112,14 +118,16 @@ export class Arranger {
     if (!isApp(base, "+") || base.args.length < 5) return power;
     const p = this.style.field.of(base).num;
     const best = shortest(...p.variables().map((v) =>
-      addAll(p.coefficients(v).map((c, i) => (c.isZero() ? c.toExpr() : mul(poweredExpr(c), pow(p.ring.expr(v), i)))))));
+      addAll(p.coefficients(v).map((c, i) => (c.isZero() ? c.toExpr() : mul(factoredExpr(c), pow(p.ring.expr(v), i)))))));
     return cost(best) < WORTH_COLLECTING * cost(base) ? pow(best, exponent) : power;
   }
 
   private atom(tree: Expr): Expr {
     const argument = (arg: Expr): Expr => {
       if (isApp(arg, "list")) return mapArgs(arg, argument);
-      return arg.kind === "app" ? shortest(arg, this.write(this.style.field.factors(arg))) : arg;
+      if (arg.kind !== "app") return arg;
+      const tidy = this.write(this.style.field.factors(arg));
+      return cost(tidy) <= cost(arg) + (Linear.of(arg) ? -2 : 2) ? tidy : arg;
     };
     const body = boundName(tree) !== undefined || isApp(tree, "diff") ? 2 : 0;
     return mapArgs(tree, (arg, i) => (i < body ? arg : argument(arg)));

@@ -1,21 +1,24 @@
-import { bitLength } from "../../core/numbers/integers.js";
+import { abs, bitLength } from "../../core/numbers/integers.js";
 import type { Rational } from "../../core/numbers/rational.js";
-import { splitCoefficient } from "../../core/tree/build.js";
-import { type Expr, isApp, isNum } from "../../core/tree/expr.js";
+import { mul, splitCoefficient } from "../../core/tree/build.js";
+import { type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
-  ["I", 7], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 5], ["pochhammer", 8], ["falling", 10],
+  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 5], ["pochhammer", 8], ["falling", 15],
   ["product", 20],
 ]);
+
+/** (-1)^(n/3) is short, but a real formula reads better with a cosine. */
+const COMPLEX_POWER = 18;
 
 function digits(n: bigint): number {
   return Math.max(1, bitLength(n) * 0.3);
 }
 
 /** What a numeric factor adds to a product. */
-export function coefficientCost({ num, den }: Rational): number {
-  return (num < 0n ? 0.7 : 0) + (num === 1n || num === -1n ? 0 : 1 + digits(num)) + (den === 1n ? 0 : 1 + digits(den));
+export function coefficientCost({ num: above, den }: Rational): number {
+  return (above < 0n ? 0.7 : 0) + (abs(above) === 1n ? 0 : 1 + digits(above)) + (den === 1n ? 0 : 2.2 + digits(den));
 }
 
 /** About the number of characters in the printed formula. */
@@ -39,8 +42,16 @@ function operand(e: Expr, ...bracketed: string[]): number {
 
 function powerCost(base: Expr, exponent: Expr): number {
   if (isNum(exponent, -1)) return operand(base, "+") + 0.2;
+  const [scale, rest] = splitCoefficient(exponent);
+  if (scale.sign() < 0) return powerCost(base, mul(num(scale.neg()), rest)) + 0.2;
+  if (isNum(base, -1) && !scale.isInteger()) return COMPLEX_POWER + cost(exponent);
   const signed = base.kind === "num" && (base.value.sign() < 0 || !base.value.isInteger());
   return operand(base, "+", "*", "^") + (signed ? 2 : 0) + 1 + operand(exponent, "+", "*");
+}
+
+/** Whether a tidy form may replace what it came from: being factored and collected is worth a few characters. */
+export function isWorthIt(tidy: number, original: number): boolean {
+  return tidy <= 1.2 * original + 3;
 }
 
 /** The first of the least costly. */

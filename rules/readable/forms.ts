@@ -17,6 +17,7 @@ const ALLOWANCE_PER_NODE = 3_000;
 
 /** Formulas that are formally equal to `e` and read well, the shortest first. They may differ from it at the edges. */
 export function formalForms(e: Expr, context: Context): Expr[] {
+  if (e.kind !== "app") return [];
   const attempt = (work: () => Expr[]): Expr[] =>
     unless(["limit", "unsupported", "domain"], () => context.budget.within(ALLOWANCE + ALLOWANCE_PER_NODE * size(e), work)) ?? [];
   const written = new Set<string>();

@@ -1,5 +1,5 @@
 import { factoredExpr } from "../../core/factor/factored.js";
-import { lcm } from "../../core/numbers/integers.js";
+import { abs, lcm } from "../../core/numbers/integers.js";
 import { Rational } from "../../core/numbers/rational.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, mulAll, neg, pow, splitPower } from "../../core/tree/build.js";
@@ -12,6 +12,9 @@ import { splitArgument } from "../normal/gamma.js";
 import { asVariable, Product } from "../normal/product.js";
 import { cheapest, cost, shortest } from "./cost.js";
 import type { Draft, Style } from "./style.js";
+
+/** The ways to write some powers, given the factors that they may absorb. */
+type Choice = (rest: Product) => Draft[];
 
 const OFFSETS = [0, 1, -1, 2, -2, 3, -3];
 const LARGEST_MERGED_EXPONENT = 12n;
@@ -33,10 +36,11 @@ export function writePowers(term: Product, style: Style): Draft {
   const powers = exponents.entries();
   const isConstant = ([base, exponent]: readonly [Expr, Expr]): boolean =>
     base.kind === "num" ? base.value.sign() > 0 : freeSymbols(base).size === 0 && field.of(base).isAlgebraic() && isInteger(exponent, field);
-  const choices = [
-    ...powers.filter((power) => !isConstant(power)).map(([base, exponent]) => (left: Product) => symbolicPower(base, exponent, left, field)),
-    ...byDirection(powers.filter(isConstant), field).map((group) => (left: Product) => constantPower(group, left, field)),
-  ];
+  const symbolic = (sums: boolean): Choice[] => powers.filter((entry) => !isConstant(entry) && isApp(entry[0], "+") === sums)
+    .map(([base, exponent]) => (left) => symbolicPower(base, exponent, left, field));
+  const constant = byDirection(powers.filter(isConstant), field).map((group): Choice => (left) => constantPower(group, left, field));
+  // The first to ask gets the sign: (1 - p)^n rather than (-2)^n, and that rather than (-x)^n.
+  const choices = [...symbolic(true), ...constant, ...symbolic(false)];
   const exponential = exponentials.length > 0 ? call("exp", tidyExponent(addAll(exponentials), field)) : ONE;
   const draft = choices.reduce<Draft>(({ written, rest: left }, choice) => {
     const best = cheapest(choice(left), (option) => cost(option.written) + style.cost(option.rest));
@@ -110,7 +114,10 @@ function constantPower({ direction, members }: Group, rest: Product, field: Fiel
     const left = signed.div(Product.of(base.pow(offset))).settled();
     return spellings(base, exponent, field).map((written) => ({ written, rest: left }));
   }));
-  return [...options, separate];
+  const repeatsBase = ({ rest: { unit } }: Draft): boolean =>
+    [merged, merged.inverse()].map((base) => base.integer()).some((base) => base === abs(unit.num) || base === unit.den);
+  const tidy = [...options, separate].filter((option) => !repeatsBase(option));
+  return tidy.length > 0 ? tidy : options;
 }
 
 function spellings(base: RatFun, exponent: Expr, field: Field): Expr[] {

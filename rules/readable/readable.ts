@@ -1,7 +1,7 @@
 import { unless } from "../../core/errors.js";
 import { equal, type Expr } from "../../core/tree/expr.js";
 import type { Context } from "../context.js";
-import { cost } from "./cost.js";
+import { cost, isWorthIt } from "./cost.js";
 import { disagreements } from "./edges.js";
 import { formalForms } from "./forms.js";
 import { byParts } from "./structure.js";
@@ -13,13 +13,11 @@ const CHECK_ALLOWANCE = 5_000_000;
  * that the facts allow and generic values of the others. Where no such form is better, it is `e` itself.
  */
 export function readable(e: Expr, context: Context): Expr {
-  return byParts(e, (part, local) => betterForms(part, local).find((form) => isFaithful(part, form, local)) ?? part, context);
+  return byParts(e, bestForm, context);
 }
 
-/** The formal forms that are not much longer than `e`: a factored form is worth a few characters. */
-export function betterForms(e: Expr, context: Context): Expr[] {
-  const bound = 1.2 * cost(e) + 3;
-  return e.kind === "app" ? formalForms(e, context).filter((form) => cost(form) <= bound) : [];
+function bestForm(e: Expr, context: Context): Expr {
+  return formalForms(e, context).find((form) => isWorthIt(cost(form), cost(e)) && isFaithful(e, form, context)) ?? e;
 }
 
 function isFaithful(e: Expr, form: Expr, context: Context): boolean {

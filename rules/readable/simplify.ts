@@ -4,15 +4,15 @@ import { addAll, call, mul, sub } from "../../core/tree/build.js";
 import { equal, type Expr, isApp, num, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { distinct } from "../../core/tree/map.js";
-import { applications, type Bindings, freeSymbols, mapArgs } from "../../core/tree/walk.js";
+import { applications, type Bindings, freeSymbols, hasHead, mapArgs } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
 import { Field } from "../normal/field.js";
 import { Product } from "../normal/product.js";
 import { FALSE } from "../reasoning/relations.js";
-import { cheapest, cost } from "./cost.js";
+import { cheapest, cost, isWorthIt } from "./cost.js";
 import { disagreements, divisors, edgeForms } from "./edges.js";
-import { betterForms } from "./readable.js";
+import { formalForms } from "./forms.js";
 import { byParts } from "./structure.js";
 
 /** A form that equals the formula wherever the conditions hold. */
@@ -23,6 +23,7 @@ interface Simplification {
 
 const FORMS_TRIED = 3;
 const MOST_CONDITIONS = 3;
+const GAMMA_COST = 20;
 const CONDITION_COST = 4;
 const CHECK_ALLOWANCE = 20_000_000;
 
@@ -40,11 +41,16 @@ function simplifyFormula(e: Expr, context: Context): Expr {
     ...(counts.length > 0 ? simplifications(e, { ...context, facts }) : [])
       .map(({ value, conditions }) => ({ value, conditions: [...integrality, ...conditions] })),
   ];
-  const price = ({ value, conditions }: Simplification): number => cost(value) + CONDITION_COST * conditions.length;
+  const price = ({ value, conditions }: Simplification): number => burden(value) + CONDITION_COST * conditions.length;
   const best = options.length > 0 ? cheapest(options, price) : undefined;
-  if (!best || (best.conditions.length > 0 && price(best) >= cost(e))) return e;
+  if (!best || (best.conditions.length > 0 && price(best) >= burden(e))) return e;
   for (const condition of best.conditions) context.log.require(condition);
   return best.value;
+}
+
+/** To be rid of gamma and its relatives altogether is simpler, even where it is longer. */
+function burden(e: Expr): number {
+  return cost(e) + (hasHead(e, "gamma", "factorial", "factorial2", "binomial", "pochhammer", "falling") ? GAMMA_COST : 0);
 }
 
 /** The symbols that are plainly meant as integers: n, and those in the length of a product. */
@@ -57,7 +63,8 @@ function countSymbols(e: Expr): string[] {
 
 function simplifications(e: Expr, context: Context): Simplification[] {
   const found: Simplification[] = [];
-  for (const value of betterForms(e, context).slice(0, FORMS_TRIED)) {
+  const forms = formalForms(e, context).filter((form) => isWorthIt(burden(form), burden(e))).sort((a, b) => burden(a) - burden(b));
+  for (const value of forms.slice(0, FORMS_TRIED)) {
     const check = (): Expr[] | undefined => context.budget.within(CHECK_ALLOWANCE, () => conditionsFor(e, value, context));
     const conditions = equal(e, value) ? [] : unless(["limit", "unsupported"], check);
     if (conditions) found.push({ value, conditions });

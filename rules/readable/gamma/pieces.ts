@@ -75,7 +75,7 @@ function binomials(left: ReadonlyMap<RatFun, number>, counted: boolean, style: S
     const excess = low.add(high).sub(top).integer();
     const count = Math.min(Math.abs(exponent), low === high ? first >> 1 : Math.min(first, second));
     if (excess === undefined || count === 0 || low.constant() || !(counted ? style.isCount(low) : style.factorials)) return [];
-    if (leaning(low.num) < 0 || top.constant()?.isInteger()) return [];
+    if (leaning(low.num) < 0 || top.constant()?.isInteger() || high.constant()) return [];
     const [negates, symmetric] = [style.isInteger(low), style.isInteger(low) === style.isInteger(high)];
     const spell = ([t, b, c]: readonly Expr[]): Spelling[] => [
       plain(call("binomial", sub(t, 1), sub(b, 1))),
