@@ -86,6 +86,7 @@ export const factorialFunctions: readonly FunctionDefinition[] = [
     value: ([x], { budget }) => gammaValue(x, budget),
     numeric: ([x]) => numeric.gamma(x),
     derivatives: { x: "gamma(x)*polygamma(0, x)" },
+    atInfinity: { x: "sqrt(2*pi)*exp((x - 1/2)*log(x) - x)*(1 + 1/(12*x) + 1/(288*x^2) + O(1/x^3))" },
     edges: ["x - 1"],
     edgeRules: [rule("gamma-pole", "gamma(x_)", "gamma(0)", integers("x"), given("x <= 0"))],
     realIf: "true",

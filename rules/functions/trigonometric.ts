@@ -81,6 +81,11 @@ function angleOf(table: Table, value: Expr): Expr | undefined {
   return entry && mul(PI, formula(entry[0]));
 }
 
+function asinValue([x]: readonly Expr[]): Expr | undefined {
+  const imaginary = imaginaryMultiple(x);
+  return imaginary ? mul(I, call("asinh", imaginary)) : (angleOf(SINES, x) ?? bySymmetry("asin", -1, x));
+}
+
 function acosValue([x]: readonly Expr[]): Expr | undefined {
   return angleOf(SINES, x) ?? angleOf(SINES, neg(x)) ? sub(div(PI, 2), call("asin", x)) : undefined;
 }
@@ -104,7 +109,7 @@ export const trigonometricFunctions: readonly FunctionDefinition[] = [
     parameters: ["x"],
     help: "The inverse sine, on the principal branch.",
     latex: "\\arcsin\\left(#1\\right)",
-    value: ([x]) => angleOf(SINES, x) ?? bySymmetry("asin", -1, x),
+    value: asinValue,
     numeric: "piecewise(im(x) = 0 and abs(x) <= 1, im(log(I*x + sqrt(1 - x^2))), -I*log(I*x + sqrt(1 - x^2)))",
     expansion: "-I*log(I*x + sqrt(1 - x^2))",
     derivatives: { x: "1/sqrt(1 - x^2)" },

@@ -1,6 +1,6 @@
 import { fail } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
-import { type App, type Expr, isApp } from "../../core/tree/expr.js";
+import { type App, equal, type Expr, INF, isApp } from "../../core/tree/expr.js";
 import { boundName } from "../../core/tree/walk.js";
 import { formula } from "../engine/formula.js";
 import { definitionOf } from "../functions/index.js";
@@ -34,7 +34,9 @@ class Encloser {
     const name = boundName(e);
     if (name !== undefined) return this.binderRule?.(e, this.precision, this.values) ?? this.binder(e, name);
     if (e.head === "piecewise") return this.piecewise(e.args);
-    const args = e.args.flatMap((arg) => (isApp(arg, "list") ? arg.args : [arg])).map((arg) => this.of(arg));
+    const args = e.args.flatMap((arg) => (isApp(arg, "list") ? arg.args : [arg]))
+      .filter((arg, i) => !(e.head === "qpochhammer" && i === 2 && equal(arg, INF)))
+      .map((arg) => this.of(arg));
     if (e.head === "+") return args.reduce((a, b) => a.add(b));
     if (e.head === "*") return args.reduce((a, b) => a.mul(b));
     return e.head === "^" ? power(args[0], args[1]) : this.call(e, args);
