@@ -32,8 +32,11 @@ export function readRecurrence(eq: Expr, f: string, n: string, context: Context)
   if (!isApp(eq, "=") && isApp(eq, "list", "and", "or", ...RELATIONS)) fail("usage", `${show(eq)} is not one equation`);
   const terms = isApp(eq, "=") ? [...termsOf(eq.args[0]), ...termsOf(eq.args[1]).map(neg)] : termsOf(eq);
   const summands = withoutQuotient(terms, f).flatMap((term) => linearParts(term, f, n));
-  const coefficientOf = (shift?: number): Expr => addAll(summands.filter((part) => part.shift === shift).map((part) => part.coefficient));
-  const shifts = [...new Set(summands.flatMap(({ shift }) => shift ?? []))].filter((shift) => !isZero(coefficientOf(shift), context));
+  const coefficientOf = (shift?: number): Expr =>
+    addAll(summands.filter((part) => part.shift === shift).map((part) => part.coefficient));
+  const shifts = [...new Set(summands.flatMap(({ shift }) => shift ?? []))].filter(
+    (shift) => !isZero(coefficientOf(shift), context),
+  );
   if (shifts.length === 0) fail("usage", `the equation does not involve ${f}(${n})`);
   const [offset, highest] = [Math.min(...shifts), Math.max(...shifts)];
   checkLimit("order", highest - offset);
@@ -47,7 +50,9 @@ function withoutQuotient(terms: readonly Expr[], f: string): readonly Expr[] {
   const term = terms.find((candidate) => factorsOf(candidate).some(inverts));
   const inverse = term && factorsOf(term).find(inverts);
   if (!inverse) return terms;
-  return terms.map((other) => (other === term ? mulAll(factorsOf(term).filter((e) => e !== inverse)) : div(other, inverse)));
+  return terms.map((other) =>
+    other === term ? mulAll(factorsOf(term).filter((e) => e !== inverse)) : div(other, inverse),
+  );
 }
 
 function linearParts(e: Expr, f: string, n: string): Summand[] {
@@ -66,7 +71,10 @@ function linearParts(e: Expr, f: string, n: string): Summand[] {
 }
 
 /** The operator of the equation and its right side, if the coefficients are rational in n, or in one power q^n. */
-export function asOperator({ n, coefficients, rhs }: Equation, context: Context): { operator: ShiftOperator; rhs: Expr } | undefined {
+export function asOperator(
+  { n, coefficients, rhs }: Equation,
+  context: Context,
+): { operator: ShiftOperator; rhs: Expr } | undefined {
   for (const common of [ONE, coefficients[coefficients.length - 1]]) {
     const divided = coefficients.map((c) => div(c, common));
     const [shift, field] = [shiftOperator(divided, n, context), shiftField(divided, [n], context)];
@@ -81,5 +89,8 @@ export function asOperator({ n, coefficients, rhs }: Equation, context: Context)
 /** Like `asOperator`, but other coefficients are an error. */
 export function requireOperator(equation: Equation, context: Context): { operator: ShiftOperator; rhs: Expr } {
   const { n } = equation;
-  return asOperator(equation, context) ?? fail("unsupported", `the coefficients must be rational in ${n}, or in one power q^${n}`);
+  return (
+    asOperator(equation, context) ??
+    fail("unsupported", `the coefficients must be rational in ${n}, or in one power q^${n}`)
+  );
 }

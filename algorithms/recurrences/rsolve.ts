@@ -28,23 +28,35 @@ export interface Condition {
 
 /** The conditions whose index is a number. */
 export function numbered(conditions: readonly Condition[]): Map<number, Expr> {
-  return new Map(conditions.flatMap(({ index, value }) => (index.kind === "num" ? [[Number(asInteger(index)), value]] : [])));
+  return new Map(
+    conditions.flatMap(({ index, value }) => (index.kind === "num" ? [[Number(asInteger(index)), value]] : [])),
+  );
 }
 
 /**
  * The solution that meets the conditions, with a constant for each degree of freedom that they leave. It holds from the
  * first index that has a value; a general solution holds from the index that comes with it.
  */
-export function rsolve(equation: Equation, conditions: readonly Condition[], constants: Constants, context: Context): Decision<ClosedForm> {
+export function rsolve(
+  equation: Equation,
+  conditions: readonly Condition[],
+  constants: Constants,
+  context: Context,
+): Decision<ClosedForm> {
   const given = numbered(conditions);
   const initial = given.size > 0 ? new InitialValues(equation, given, constants, context) : undefined;
   const solved =
-    equation.coefficients.length === 2 && !asOperator(equation, context) ? found(firstOrder(equation, initial, constants, context))
-    : initial ? fromValues(equation, initial, context)
-    : generalSolution(equation, constants, context);
+    equation.coefficients.length === 2 && !asOperator(equation, context)
+      ? found(firstOrder(equation, initial, constants, context))
+      : initial
+        ? fromValues(equation, initial, context)
+        : generalSolution(equation, constants, context);
   if (!solved.found) return solved;
   const symbolic = conditions.filter(({ index }) => index.kind !== "num");
-  const value = symbolic.reduce((e, condition) => meeting(e, condition, equation, constants, context), solved.value.value);
+  const value = symbolic.reduce(
+    (e, condition) => meeting(e, condition, equation, constants, context),
+    solved.value.value,
+  );
   requireDenominators(value, equation.n, context);
   return found({ value, from: solved.value.from });
 }
@@ -60,7 +72,9 @@ function fromValues(equation: Equation, initial: InitialValues, context: Context
   const from = determinedFrom(equation, recurrence, context);
   const valueAt = unrolled(recurrence, initial.upTo(from + recurrence.operator.order - 1), context);
   const solved = solveRecurrence({ ...recurrence, from }, valueAt, context, initial.first);
-  return solved.found ? found({ value: withFirstValues(solved.value, initial.first, valueAt, equation.n), from: initial.first }) : solved;
+  return solved.found
+    ? found({ value: withFirstValues(solved.value, initial.first, valueAt, equation.n), from: initial.first })
+    : solved;
 }
 
 /** The formula, with the values before it starts as cases. A run of equal values at the start is one case. */
@@ -69,15 +83,23 @@ function withFirstValues({ value, from }: ClosedForm, first: number, valueAt: Va
   if (early.length === 0) return value;
   const run = early.findIndex((i) => !equal(valueAt(i), valueAt(first)));
   const merged = run < 0 ? early.length - 1 : run - 1;
-  const cases = early.slice(merged).flatMap((i, k) => [call(k === 0 && merged > 0 ? "<=" : "=", sym(n), i), valueAt(i)]);
+  const cases = early
+    .slice(merged)
+    .flatMap((i, k) => [call(k === 0 && merged > 0 ? "<=" : "=", sym(n), i), valueAt(i)]);
   return call("piecewise", ...cases, ...(isApp(value, "piecewise") ? value.args : [value]));
 }
 
 /** Whatever its coefficients, a recurrence of order 1 is solved by a product and a sum of products. */
-function firstOrder({ n, coefficients, rhs }: Equation, initial: InitialValues | undefined, constants: Constants, context: Context): ClosedForm {
+function firstOrder(
+  { n, coefficients, rhs }: Equation,
+  initial: InitialValues | undefined,
+  constants: Constants,
+  context: Context,
+): ClosedForm {
   const from = initial?.first ?? 0;
   const [i, j] = ["i", "j"].map((hint) => sym(freshName(hint, [...coefficients, rhs, sym(n)])));
-  const product = (lower: Expr): Expr => call("product", replace(neg(div(coefficients[0], coefficients[1])), n, i), i, lower, sub(sym(n), 1));
+  const product = (lower: Expr): Expr =>
+    call("product", replace(neg(div(coefficients[0], coefficients[1])), n, i), i, lower, sub(sym(n), 1));
   const forced = mul(replace(div(rhs, coefficients[1]), n, j), product(add(j, 1)));
   const free = mul(initial?.upTo(from)[0] ?? constants.next(), product(add(from)));
   const value = addAll([free, ...(forced.kind === "num" ? [] : [call("sum", forced, j, from, sub(sym(n), 1))])]);
@@ -85,12 +107,19 @@ function firstOrder({ n, coefficients, rhs }: Equation, initial: InitialValues |
 }
 
 /** The solution with one of its constants fixed by a condition at a symbolic index. */
-function meeting(solution: Expr, { index, value }: Condition, { f, n }: Equation, constants: Constants, context: Context): Expr {
+function meeting(
+  solution: Expr,
+  { index, value }: Condition,
+  { f, n }: Equation,
+  constants: Constants,
+  context: Context,
+): Expr {
   const excessTree = sub(replace(solution, n, index), value);
   const excess = new Field(context, [excessTree]).of(excessTree);
   const name = constants.names.findLast((candidate) => excess.has(context.ring.variable(sym(candidate))));
   if (excess.isZero()) return solution;
-  if (name === undefined) fail("unsupported", `the condition on ${show(call(f, index))} cannot be met by the choice of a constant`);
+  if (name === undefined)
+    fail("unsupported", `the condition on ${show(call(f, index))} cannot be met by the choice of a constant`);
   const v = context.ring.variable(sym(name));
   const constant = factoredExpr(excess.substitute(v, context.ring.rational(0)).div(excess.derivative(v)).neg());
   return readable(evaluate(solution, context, new Map([[name, constant]])), context);
@@ -101,7 +130,14 @@ function requireDenominators(e: Expr, n: string, context: Context): void {
   const bound = (name: string): boolean => !freeSymbols(e).has(name);
   for (const [base, exponent] of applications(e).map(splitPower)) {
     const symbols = [...freeSymbols(base)];
-    if (exponent.kind !== "num" || exponent.value.sign() > 0 || dependsOn(base, n) || symbols.length === 0 || symbols.some(bound)) continue;
+    if (
+      exponent.kind !== "num" ||
+      exponent.value.sign() > 0 ||
+      dependsOn(base, n) ||
+      symbols.length === 0 ||
+      symbols.some(bound)
+    )
+      continue;
     const condition = call("!=", base, 0);
     if (!context.facts.holds(condition)) context.log.require(condition);
   }

@@ -19,16 +19,24 @@ export function solveRecurrence(
   lowest = Math.min(0, from),
 ): Decision<ClosedForm> {
   const { action, ring, coefficients } = operator;
-  if (action.kind !== "shift" || operator.isZero()) return fail("usage", "a recurrence needs a shift operator that is not zero");
+  if (action.kind !== "shift" || operator.isZero())
+    return fail("usage", "a recurrence needs a shift operator that is not zero");
   const valueAt = remembered(values);
-  const solver = new Solver(context, () => fail("usage", "a sequence that is given by its values has no free constant"));
+  const solver = new Solver(context, () =>
+    fail("usage", "a sequence that is given by its values has no free constant"),
+  );
   const solved = solver.solve({ operator: new OreOperator(ring, action, coefficients), rhs, from, valueAt });
   if (!solved.found) return solved;
   const { value } = solved.value;
   const agrees = (index: number): boolean =>
-    unless(["domain", "unsupported"], () => isZero(sub(valueOf(value, action.name, index, context), valueAt(index)), context)) ?? false;
+    unless(["domain", "unsupported"], () =>
+      isZero(sub(valueOf(value, action.name, index, context), valueAt(index)), context),
+    ) ?? false;
   let least = solved.value.from;
   while (least > lowest && agrees(least - 1)) least--;
-  context.log.step(`Solve the recurrence, and fit its solutions to the first values. For ${action.name} >= ${least} this gives`, value);
+  context.log.step(
+    `Solve the recurrence, and fit its solutions to the first values. For ${action.name} >= ${least} this gives`,
+    value,
+  );
   return found({ value, from: least });
 }

@@ -46,11 +46,16 @@ function rationalRightSide(rhs: Expr, { action, ring }: ShiftOperator, context: 
  * Undefined where no values of them allow a solution.
  */
 export function withUnknowns(
-  equation: Equation, unknowns: readonly string[], solver: RationalSolver, constants: Constants, context: Context,
+  equation: Equation,
+  unknowns: readonly string[],
+  solver: RationalSolver,
+  constants: Constants,
+  context: Context,
 ): Expr[] | undefined {
   const { operator, rhs } = requireOperator(equation, context);
   const { ring } = context;
-  const right = rationalRightSide(rhs, operator, context) ?? fail("unsupported", `the right side ${show(rhs)} is not rational`);
+  const right =
+    rationalRightSide(rhs, operator, context) ?? fail("unsupported", `the right side ${show(rhs)} is not rational`);
   const variables = unknowns.map((name) => ring.variable(sym(name)));
   const parts = variables.map((v) => right.derivative(v));
   const occurs = (e: Expr): boolean => unknowns.some((name) => dependsOn(e, name));
@@ -72,6 +77,7 @@ export function hypergeometricSpace(equation: Equation, context: Context): Space
   const families = hypergeometricSolutions(operator, context);
   const basis = families.flatMap((family) => familyFormulas(family, shift, regularFrom(0, family, shift), context));
   const { value, unsolved, foreign } = hypergeometricParticular({ operator, rhs, from: 0 }, context);
-  if (!isNum(foreign, 0)) fail("unsupported", `${show(foreign)} in the right side is not a sum of hypergeometric terms`);
+  if (!isNum(foreign, 0))
+    fail("unsupported", `${show(foreign)} in the right side is not a sum of hypergeometric terms`);
   return { basis, particular: isNum(unsolved, 0) && !isNum(value, 0) ? value : null };
 }

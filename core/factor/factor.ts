@@ -18,7 +18,10 @@ export function factor(p: Poly, highestDegree = Infinity): { unit: bigint; facto
 
 /** A non-zero `p` as powers of variables times the rest. */
 export function splitMonomial(p: Poly): { monomial: [Poly, number][]; rest: Poly } {
-  const monomial = p.variables().map((v): [Poly, number] => [p.ring.gen(v), p.lowDegree(v)]).filter(([, power]) => power > 0);
+  const monomial = p
+    .variables()
+    .map((v): [Poly, number] => [p.ring.gen(v), p.lowDegree(v)])
+    .filter(([, power]) => power > 0);
   return { monomial, rest: monomial.reduce((rest, [x, power]) => rest.over(x.pow(power)), p) };
 }
 
@@ -36,7 +39,12 @@ function split(f: Poly, highestDegree: number): [Poly, number][] {
   };
   const [x] = variables;
   return squarefreeParts(f, x).flatMap(([part, power]) => {
-    const factors = variables.length === 1 ? univariate(part, x) : part.degree(x) === 1 ? [part] : multivariateFactors(part, univariate);
+    const factors =
+      variables.length === 1
+        ? univariate(part, x)
+        : part.degree(x) === 1
+          ? [part]
+          : multivariateFactors(part, univariate);
     return factors.map((g): [Poly, number] => [g, power]);
   });
 }

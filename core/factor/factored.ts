@@ -42,7 +42,10 @@ export class Factored {
 
   static product(parts: readonly Factored[], ring: Ring): Factored {
     const unit = parts.reduce((product, part) => product.mul(part.unit), Rational.ONE);
-    return Factored.constant(ring).times(unit, parts.flatMap((part) => part.factors));
+    return Factored.constant(ring).times(
+      unit,
+      parts.flatMap((part) => part.factors),
+    );
   }
 
   isZero(): boolean {
@@ -75,19 +78,29 @@ export class Factored {
   }
 
   pow(n: number): Factored {
-    return new Factored(this.ring, this.unit.pow(n), n === 0 ? [] : this.factors.map(([p, exponent]) => [p, exponent * n]));
+    return new Factored(
+      this.ring,
+      this.unit.pow(n),
+      n === 0 ? [] : this.factors.map(([p, exponent]) => [p, exponent * n]),
+    );
   }
 
   /** The product of the factors that pass the test, without the unit. */
   filter(test: (p: Poly, exponent: number) => boolean): Factored {
-    return new Factored(this.ring, Rational.ONE, this.factors.filter(([p, exponent]) => test(p, exponent)));
+    return new Factored(
+      this.ring,
+      Rational.ONE,
+      this.factors.filter(([p, exponent]) => test(p, exponent)),
+    );
   }
 
   /** The image under an automorphism, which keeps factors irreducible up to monomials. */
   map(change: (p: Poly) => Poly | RatFun): Factored {
     const images = this.factors.flatMap(([p, exponent]): Factor[] => {
       const image = change(p);
-      return image instanceof Poly ? splitImage(image, exponent) : [...splitImage(image.num, exponent), ...splitImage(image.den, -exponent)];
+      return image instanceof Poly
+        ? splitImage(image, exponent)
+        : [...splitImage(image.num, exponent), ...splitImage(image.den, -exponent)];
     });
     return Factored.from(this.ring, images, this.unit);
   }
@@ -124,14 +137,19 @@ export class Factored {
 
   private times(unit: Rational, factors: readonly Factor[]): Factored {
     const product = this.unit.mul(unit);
-    if (product.isZero() || factors.length === 0) return new Factored(this.ring, product, product.isZero() ? [] : this.factors);
+    if (product.isZero() || factors.length === 0)
+      return new Factored(this.ring, product, product.isZero() ? [] : this.factors);
     const merged = new Map<string, Factor>();
     for (const [p, exponent] of [...this.factors, ...factors]) {
       const key = p.key();
       merged.set(key, [p, exponent + (merged.get(key)?.[1] ?? 0)]);
     }
     this.ring.budget.spend(merged.size);
-    return new Factored(this.ring, product, [...merged.values()].filter(([, exponent]) => exponent !== 0));
+    return new Factored(
+      this.ring,
+      product,
+      [...merged.values()].filter(([, exponent]) => exponent !== 0),
+    );
   }
 }
 
@@ -155,10 +173,12 @@ export function factoredExpr(f: Poly | RatFun): Expr {
 
 /** How many more terms are positive than negative: among those of highest total degree, and among all. */
 function leaning(p: Poly): { top: number; overall: number } {
-  const terms = p.terms().map(({ coefficient, powers }) => ({
-    sign: coefficient > 0n ? 1 : -1,
-    degree: powers.reduce((total, [, e]) => total + e, 0),
-  }));
+  const terms = p
+    .terms()
+    .map(({ coefficient, powers }) => ({
+      sign: coefficient > 0n ? 1 : -1,
+      degree: powers.reduce((total, [, e]) => total + e, 0),
+    }));
   const highest = terms.reduce((most, { degree }) => Math.max(most, degree), 0);
   const balance = (some: typeof terms): number => some.reduce((total, { sign }) => total + sign, 0);
   return { top: balance(terms.filter(({ degree }) => degree === highest)), overall: balance(terms) };

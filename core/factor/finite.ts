@@ -19,10 +19,11 @@ export interface EqualDegree {
 
 /** The monic images of a squarefree polynomial in one variable that are squarefree and keep its degree. */
 export function* goodImages(f: Poly, x: Var): Generator<{ image: ModPoly; field: PrimeField }, never> {
-  for (const fields = primeFields(f.ring.budget, PRIME_BOUND); ; ) {
+  for (const fields = primeFields(f.ring.budget, PRIME_BOUND); ;) {
     const field = fields.next().value;
     const image = mod.monic(new Image(f, field).along(x, []), field);
-    if (image.length > f.degree(x) && mod.gcd(image, mod.derivative(image, field), field).length === 1) yield { image, field };
+    if (image.length > f.degree(x) && mod.gcd(image, mod.derivative(image, field), field).length === 1)
+      yield { image, field };
   }
 }
 
@@ -62,13 +63,19 @@ function frobenius(f: ModPoly, field: PrimeField): (a: ModPoly) => ModPoly {
 }
 
 /** Cantor and Zassenhaus: a random polynomial is a square modulo about half of the factors. */
-export function splitEqualDegree({ product, degree }: EqualDegree, field: PrimeField, random = new Random()): ModPoly[] {
+export function splitEqualDegree(
+  { product, degree }: EqualDegree,
+  field: PrimeField,
+  random = new Random(),
+): ModPoly[] {
   if (product.length <= degree + 1) return product.length === 1 ? [] : [product];
   const exponent = (field.modulus ** BigInt(degree) - 1n) / 2n;
   for (;;) {
     const trial = Array.from({ length: 2 * degree }, () => random.nonzero(field));
     const part = mod.gcd(product, mod.sub(mod.powMod(trial, exponent, product, field), [1], field), field);
     if (part.length === 1 || part.length === product.length) continue;
-    return [part, mod.divmod(product, part, field)[0]].flatMap((half) => splitEqualDegree({ product: half, degree }, field, random));
+    return [part, mod.divmod(product, part, field)[0]].flatMap((half) =>
+      splitEqualDegree({ product: half, degree }, field, random),
+    );
   }
 }

@@ -52,14 +52,15 @@ function liftRoot(f: Poly, x: Var, start: number, field: PrimeField): { factor: 
 
 function valueAndSlope(c: readonly bigint[], x: bigint, modulus: bigint): [bigint, bigint] {
   let [value, slope] = [0n, 0n];
-  for (let i = c.length - 1; i >= 0; i--) [value, slope] = [(value * x + c[i]) % modulus, (slope * x + value) % modulus];
+  for (let i = c.length - 1; i >= 0; i--)
+    [value, slope] = [(value * x + c[i]) % modulus, (slope * x + value) % modulus];
   return [value, slope];
 }
 
 /** The fraction with this residue whose parts are below sqrt(modulus/2), if there is one; otherwise some other. */
 function smallFraction(residue: bigint, modulus: bigint): [bigint, bigint] {
   let [r, num, t, den] = [modulus, residue, 0n, 1n];
-  for (const bound = integerRoot(modulus / 2n, 2); num > bound; ) {
+  for (const bound = integerRoot(modulus / 2n, 2); num > bound;) {
     const quotient = r / num;
     [r, num, t, den] = [num, r - quotient * num, den, t - quotient * den];
   }

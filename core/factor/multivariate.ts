@@ -30,10 +30,17 @@ export function multivariateFactors(f: Poly, factorImage: (image: Poly, x: Var) 
   const x = simplestVariable([f], f.variables());
   const sampler = new Sampler(f.ring.budget);
   for (let range = 60; ; range = Math.min(2 * range, 2 ** 30)) {
-    const anchor = new Map(f.variables().filter((v) => v !== x).map((v) => [v, 2 + sampler.random.below(range)]));
+    const anchor = new Map(
+      f
+        .variables()
+        .filter((v) => v !== x)
+        .map((v) => [v, 2 + sampler.random.below(range)]),
+    );
     const image = specialise(f, anchor);
     if (image.degree(x) < f.degree(x) || gcd(image, image.derivative(x)).has(x)) continue;
-    const factors = factorImage(image, x).sort((a, b) => a.degree(x) - b.degree(x)).slice(0, -1);
+    const factors = factorImage(image, x)
+      .sort((a, b) => a.degree(x) - b.degree(x))
+      .slice(0, -1);
     const found = factors.length === 0 ? [f] : liftAll({ f, x, anchor, factors }, sampler);
     if (found) return found;
   }
@@ -46,21 +53,26 @@ function specialise(f: Poly, anchor: Specialised["anchor"]): Poly {
 function liftAll(problem: Specialised, sampler: Sampler): Poly[] | undefined {
   const { f, x, anchor, factors } = problem;
   const degrees = [...anchor.keys()].map((v) => [v, f.degree(v)] as const);
-  const others = (powers: readonly [Var, number][]): number => powers.reduce((total, [v, e]) => total + (v === x ? 0 : e), 0);
+  const others = (powers: readonly [Var, number][]): number =>
+    powers.reduce((total, [v, e]) => total + (v === x ? 0 : e), 0);
   const order = f.terms().reduce((most, { powers }) => Math.max(most, others(powers)), 0);
-  return interpolate({ ring: f.ring, degrees, probe: (field) => factorProbe(problem, order, field) }, sampler, (coefficients) => {
-    let rest = f;
-    const found: Poly[] = [];
-    for (const image of factors) {
-      const multiple = Poly.from(x, coefficients.splice(0, image.degree(x) + 1), f.ring);
-      const factor = multiple.isZero() ? multiple : multiple.over(contentIn(multiple, x)).primitive();
-      const quotient = specialise(factor, anchor).equals(image) ? rest.divide(factor) : undefined;
-      if (!quotient) return undefined;
-      found.push(factor);
-      rest = quotient;
-    }
-    return [...found, rest];
-  });
+  return interpolate(
+    { ring: f.ring, degrees, probe: (field) => factorProbe(problem, order, field) },
+    sampler,
+    (coefficients) => {
+      let rest = f;
+      const found: Poly[] = [];
+      for (const image of factors) {
+        const multiple = Poly.from(x, coefficients.splice(0, image.degree(x) + 1), f.ring);
+        const factor = multiple.isZero() ? multiple : multiple.over(contentIn(multiple, x)).primitive();
+        const quotient = specialise(factor, anchor).equals(image) ? rest.divide(factor) : undefined;
+        if (!quotient) return undefined;
+        found.push(factor);
+        rest = quotient;
+      }
+      return [...found, rest];
+    },
+  );
 }
 
 /** The coefficients in x, at a point, of the factors scaled to the leading coefficient of f. `order` bounds their degree. */
@@ -72,9 +84,13 @@ function factorProbe({ f, x, anchor, factors }: Specialised, order: number, fiel
   return (point) => {
     const curves = new Curves(field);
     for (let t = 0; t <= order; t++) curves.add(t, padded(image.along(x, onLine(point, t)), f.degree(x) + 1));
-    const series = Array.from({ length: order + 2 }, (_, k) => mod.trim(curves.polynomials.map((curve) => curve[k] ?? 0)));
+    const series = Array.from({ length: order + 2 }, (_, k) =>
+      mod.trim(curves.polynomials.map((curve) => curve[k] ?? 0)),
+    );
     const lead = curves.polynomials[f.degree(x)];
-    const values = starts.map((start) => (lead[0] ? endOfLine(liftSeries(series, start, field), lead, field) : undefined));
+    const values = starts.map((start) =>
+      lead[0] ? endOfLine(liftSeries(series, start, field), lead, field) : undefined,
+    );
     return values.every((value) => value !== undefined) ? values.flat() : undefined;
   };
 }
@@ -97,7 +113,13 @@ function liftSeries(f: Series, start: ModPoly, field: PrimeField): Series {
 
 /** The value of lead*g at t = 1, or undefined where the last known term shows that it is no polynomial in t. */
 function endOfLine(g: Series, lead: ModPoly, field: PrimeField): number[] | undefined {
-  const rows = g[0].map((_, i) => mod.mul(g.map((term) => term[i] ?? 0), lead, field));
+  const rows = g[0].map((_, i) =>
+    mod.mul(
+      g.map((term) => term[i] ?? 0),
+      lead,
+      field,
+    ),
+  );
   if (rows.some((row) => row[g.length - 1] !== 0)) return undefined;
   return rows.map((row) => mod.evaluate(row.slice(0, g.length), 1, field));
 }

@@ -15,11 +15,17 @@ export interface PartialFraction {
  * rationals, or the coprime `factors`, with their multiplicities, that the caller has split it into.
  */
 export function partialFractions(
-  f: RatFun, x: Var, factors?: readonly (readonly [UPoly, number])[],
+  f: RatFun,
+  x: Var,
+  factors?: readonly (readonly [UPoly, number])[],
 ): { polynomial: UPoly; fractions: PartialFraction[] } {
   const den = UPoly.of(f.den, x);
   const [polynomial, proper] = UPoly.of(f.num, x).divmod(den);
-  const bases = factors ?? factor(f.den).factors.filter(([p]) => p.has(x)).map(([p, power]) => [UPoly.of(p, x), power] as const);
+  const bases =
+    factors ??
+    factor(f.den)
+      .factors.filter(([p]) => p.has(x))
+      .map(([p, power]) => [UPoly.of(p, x), power] as const);
   const fractions: PartialFraction[] = [];
   for (const [given, multiplicity] of bases) {
     const base = given.monic();

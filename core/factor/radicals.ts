@@ -35,9 +35,16 @@ function adjoinRoot(f: RatFun): RatFun {
 function polynomialRoot(p: Poly): RatFun {
   const { ring } = p;
   const { unit, factors } = factor(p);
-  const primes = factorInteger(abs(unit), ring.budget).map(([prime, power]): [Poly, number] => [ring.poly(prime), power]);
-  const odd = (powers: readonly [Poly, number][]): Poly[] => powers.filter(([, power]) => power % 2 === 1).map(([base]) => base);
-  const whole = Poly.product([...primes, ...factors].map(([base, power]) => base.pow(power >> 1)), ring);
+  const primes = factorInteger(abs(unit), ring.budget).map(([prime, power]): [Poly, number] => [
+    ring.poly(prime),
+    power,
+  ]);
+  const odd = (powers: readonly [Poly, number][]): Poly[] =>
+    powers.filter(([, power]) => power % 2 === 1).map(([base]) => base);
+  const whole = Poly.product(
+    [...primes, ...factors].map(([base, power]) => base.pow(power >> 1)),
+    ring,
+  );
   const left = RatFun.of(Poly.product(odd(factors), ring).scale(unit < 0n ? -1n : 1n));
   const roots = odd(primes).map((prime) => adjoinRoot(RatFun.of(prime)));
   if (!left.isOne()) {
@@ -91,5 +98,7 @@ function roughValue(f: RatFun): Rough | undefined {
     [re, im, size] = [re + term[0], im + term[1], size + Math.hypot(...term)];
   }
   if (den === undefined) return undefined;
-  return Math.hypot(re, im) > 1e-11 * size ? [re, im] : fail("limit", "the sign of a nested square root is too close to call");
+  return Math.hypot(re, im) > 1e-11 * size
+    ? [re, im]
+    : fail("limit", "the sign of a nested square root is too close to call");
 }

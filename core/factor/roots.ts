@@ -37,11 +37,16 @@ export function conjugates(f: UPoly): RatFun[] {
     const offset = squareRoot(middle.pow(2).sub(coefficients[0]));
     return [middle.add(offset), middle.sub(offset)];
   }
-  return Array.from({ length: f.degree }, (_, j) => RatFun.of(ring.gen(ring.algebraic(rootof(f, j + 1), coefficients))));
+  return Array.from({ length: f.degree }, (_, j) =>
+    RatFun.of(ring.gen(ring.algebraic(rootof(f, j + 1), coefficients))),
+  );
 }
 
 function rootof(f: UPoly, index: number): Expr {
-  const coefficients = f.numerator().coefficients(f.x).map((c) => c.toExpr());
+  const coefficients = f
+    .numerator()
+    .coefficients(f.x)
+    .map((c) => c.toExpr());
   const x = sym(freshName("x", coefficients));
   return call("rootof", addAll(coefficients.map((c, i) => mul(c, pow(x, i)))), x, index);
 }

@@ -46,9 +46,15 @@ function trager(f: UPoly, tower: readonly Var[]): UPoly[] {
   const [t, below] = [tower[tower.length - 1], tower.slice(0, -1)];
   const minimal = ring.minimalPolynomial(t);
   if (f.degree === 1 || !minimal) return [f];
-  const moved = (g: UPoly, s: number): RatFun => g.toRatFun().substitute(x, RatFun.of(ring.gen(x).add(ring.gen(t).scale(BigInt(s)))));
+  const moved = (g: UPoly, s: number): RatFun =>
+    g.toRatFun().substitute(x, RatFun.of(ring.gen(x).add(ring.gen(t).scale(BigInt(s)))));
   for (let s = 0; s <= (f.degree * minimal.degree(t)) ** 2; s++) {
-    const norm = UPoly.of(UPoly.of(minimal, t).monic().resultant(UPoly.of(moved(f, -s), t)), x);
+    const norm = UPoly.of(
+      UPoly.of(minimal, t)
+        .monic()
+        .resultant(UPoly.of(moved(f, -s), t)),
+      x,
+    );
     if (norm.gcd(norm.derivative()).degree > 0) continue;
     const factors = factorOver(norm, below);
     return factors.length === 1 ? [f] : factors.map(([g]) => UPoly.of(moved(g, s), x).gcd(f));

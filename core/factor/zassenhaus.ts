@@ -22,7 +22,8 @@ interface Pattern {
 
 /** The irreducible factors of a primitive squarefree polynomial in one variable that has no linear factor. */
 export function zassenhaus(f: Poly, x: Var): Poly[] {
-  if (f.degree(x) > HIGHEST_DEGREE) fail("limit", `a polynomial of degree above ${HIGHEST_DEGREE} is too large to factor`);
+  if (f.degree(x) > HIGHEST_DEGREE)
+    fail("limit", `a polynomial of degree above ${HIGHEST_DEGREE} is too large to factor`);
   const pattern = f.degree(x) < 4 ? undefined : bestPattern(f, x);
   if (!pattern) return [f];
   const { field, parts, degrees } = pattern;
@@ -37,7 +38,8 @@ export function zassenhaus(f: Poly, x: Var): Poly[] {
 
 /** The pattern with the fewest factors among a few primes, or undefined where their degrees prove `f` irreducible. */
 function bestPattern(f: Poly, x: Var): Pattern | undefined {
-  const count = (parts: readonly EqualDegree[]): number => parts.reduce((n, part) => n + (part.product.length - 1) / part.degree, 0);
+  const count = (parts: readonly EqualDegree[]): number =>
+    parts.reduce((n, part) => n + (part.product.length - 1) / part.degree, 0);
   const images = goodImages(f, x);
   let degrees = (1n << BigInt(f.degree(x) - 1)) - 4n;
   let best: Omit<Pattern, "degrees"> | undefined;
@@ -57,7 +59,12 @@ function bestPattern(f: Poly, x: Var): Pattern | undefined {
 /** Hensel's lemma, one digit at a time: the monic factor of `f` modulo `target` that is `g0` modulo the prime. */
 function liftFactor(f: Poly, x: Var, g0: ModPoly, field: PrimeField, target: bigint): Poly {
   const { ring } = f;
-  const up = (a: ModPoly): Poly => Poly.from(x, a.map((c) => ring.poly(c)), ring);
+  const up = (a: ModPoly): Poly =>
+    Poly.from(
+      x,
+      a.map((c) => ring.poly(c)),
+      ring,
+    );
   const down = (a: Poly): ModPoly => new Image(a, field).along(x, []);
   const [h0] = mod.divmod(down(f), g0, field);
   const correct = henselStep(g0, h0, field);
@@ -84,20 +91,40 @@ export function henselStep(g: ModPoly, h: ModPoly, field: PrimeField): (error: M
 
 /** Tries the products of ever more lifted factors. Most fail on their degree or their constant term. */
 function recombine(f: Poly, x: Var, lifted: readonly Poly[], modulus: bigint, degrees: bigint, fewest = 1): Poly[] {
-  const symmetric = (a: bigint): bigint => (2n * abs((a %= modulus)) <= modulus ? a : a < 0n ? a + modulus : a - modulus);
+  const symmetric = (a: bigint): bigint =>
+    2n * abs((a %= modulus)) <= modulus ? a : a < 0n ? a + modulus : a - modulus;
   const c = integerCoefficients(f, x);
   const [lead, constants] = [c[c.length - 1], lifted.map((g) => integerCoefficients(g, x)[0])];
   const search = (chosen: readonly number[], missing: number, constant: bigint, degree: number): Poly[] | undefined => {
     f.ring.budget.spend(4);
     for (let i = (chosen.at(-1) ?? -1) + 1; missing > 0 && i + missing <= lifted.length; i++) {
-      const found = search([...chosen, i], missing - 1, symmetric(constant * constants[i]), degree + lifted[i].degree(x));
+      const found = search(
+        [...chosen, i],
+        missing - 1,
+        symmetric(constant * constants[i]),
+        degree + lifted[i].degree(x),
+      );
       if (found) return found;
     }
-    if (missing > 0 || ((degrees >> BigInt(degree)) & 1n) === 0n || constant === 0n || (lead * c[0]) % constant !== 0n) return undefined;
-    const times = (product: Poly, i: number): Poly => new Poly(f.ring, mapIntegers(product.mul(lifted[i]).dense, symmetric));
+    if (missing > 0 || ((degrees >> BigInt(degree)) & 1n) === 0n || constant === 0n || (lead * c[0]) % constant !== 0n)
+      return undefined;
+    const times = (product: Poly, i: number): Poly =>
+      new Poly(f.ring, mapIntegers(product.mul(lifted[i]).dense, symmetric));
     const factor = chosen.reduce(times, f.ring.poly(lead)).primitive();
     const rest = f.divide(factor);
-    return rest && [factor, ...recombine(rest, x, lifted.filter((_, i) => !chosen.includes(i)), modulus, degrees, chosen.length)];
+    return (
+      rest && [
+        factor,
+        ...recombine(
+          rest,
+          x,
+          lifted.filter((_, i) => !chosen.includes(i)),
+          modulus,
+          degrees,
+          chosen.length,
+        ),
+      ]
+    );
   };
   for (let size = fewest; 2 * size <= lifted.length; size++) {
     const found = search([], size, lead, 0);

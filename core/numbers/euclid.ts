@@ -37,7 +37,11 @@ class Pair {
     if (b < 0n) [b, r, s] = [-b, -r, -s];
     if (a < b) [a, b, p, q, r, s] = [b, a, r, s, p, q];
     const m = this.matrix;
-    [this.a, this.b, this.matrix] = [a, b, m && [p * m[0] + q * m[2], p * m[1] + q * m[3], r * m[0] + s * m[2], r * m[1] + s * m[3]]];
+    [this.a, this.b, this.matrix] = [
+      a,
+      b,
+      m && [p * m[0] + q * m[2], p * m[1] + q * m[3], r * m[0] + s * m[2], r * m[1] + s * m[3]],
+    ];
     this.settle();
   }
 
@@ -45,17 +49,24 @@ class Pair {
     for (let step = DOUBLE_BITS; ; step *= 2) {
       const drop = Math.max(0, this.bits - step);
       const top = this.a >> BigInt(drop);
-      this.bits = drop + (top === 0n ? 0 : step === DOUBLE_BITS ? Math.floor(Math.log2(Number(top))) + 1 : top.toString(2).length);
+      this.bits =
+        drop +
+        (top === 0n ? 0 : step === DOUBLE_BITS ? Math.floor(Math.log2(Number(top))) + 1 : top.toString(2).length);
       if (top > 0n || drop === 0) return;
     }
   }
 }
 
 function halveDoubles(a: number, b: number, bits: number): Matrix {
-  let p = 1, q = 0, r = 0, s = 1;
-  for (const bound = 2 ** (bits / 2 + 1); b > bound; ) {
+  let p = 1,
+    q = 0,
+    r = 0,
+    s = 1;
+  for (const bound = 2 ** (bits / 2 + 1); b > bound;) {
     const quotient = Math.floor(a / b);
-    const rest = a - quotient * b, nextR = p - quotient * r, nextS = q - quotient * s;
+    const rest = a - quotient * b,
+      nextR = p - quotient * r,
+      nextS = q - quotient * s;
     a = b;
     b = rest;
     p = r;
@@ -70,7 +81,7 @@ function halveDoubles(a: number, b: number, bits: number): Matrix {
 function halve(a: bigint, b: bigint, bits: number): Matrix {
   const pair = new Pair(a, b, bits, IDENTITY);
   const target = (bits >> 1) + 8;
-  for (const bound = 1n << BigInt(target); pair.b > bound; ) {
+  for (const bound = 1n << BigInt(target); pair.b > bound;) {
     pair.advance(Math.min(2 * (pair.bits - target) + 4, bits < RECURSIVE_FROM_BITS ? DOUBLE_BITS : bits >> 1));
   }
   return pair.matrix ?? IDENTITY;

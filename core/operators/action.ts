@@ -53,7 +53,8 @@ export function ordinaryShift(ring: Ring, name: string): Shift {
 
 /** `x` stands for q^name, and q is no root of unity. */
 export function qShift(ring: Ring, name: string, x: Var, q: RatFun): Shift {
-  const apply = (f: RatFun, times = 1): RatFun => (times === 0 ? f : f.substitute(x, q.pow(times).mul(RatFun.of(ring.gen(x)))));
+  const apply = (f: RatFun, times = 1): RatFun =>
+    times === 0 ? f : f.substitute(x, q.pow(times).mul(RatFun.of(ring.gen(x))));
   const candidate = (p: readonly Poly[], r: readonly Poly[]): bigint | undefined => {
     const [d, low] = [p.length - 1, p.findIndex((c) => !c.isZero())];
     if (low === d || r[low].isZero()) return undefined;
@@ -80,7 +81,11 @@ export function derivative(ring: Ring, name: string): Derivative {
 
 /** Two coefficients leave one candidate for the distance, and shifting confirms it. */
 function confirmedDistance(
-  p: Poly, r: Poly, x: Var, apply: Operator["apply"], candidate: (p: readonly Poly[], r: readonly Poly[]) => bigint | undefined,
+  p: Poly,
+  r: Poly,
+  x: Var,
+  apply: Operator["apply"],
+  candidate: (p: readonly Poly[], r: readonly Poly[]) => bigint | undefined,
 ): number | undefined {
   if (!p.has(x) || p.degree(x) !== r.degree(x)) return undefined;
   const steps = candidate(p.coefficients(x), r.coefficients(x));

@@ -23,7 +23,9 @@ function byDegrees(p: Poly, x: Var, q: RatFun): number[] | undefined {
   const v = q.variables().find((w) => growth(w) !== 0);
   if (v === undefined || q.isAlgebraic() || p.ring.algebraicVariables(p).length > 0) return undefined;
   const terms = p.coefficients(x).flatMap((c, i) => (c.isZero() ? [] : [{ rate: i * growth(v), degree: c.degree(v) }]));
-  const ties = new Set(terms.flatMap((a, i) => terms.slice(0, i).map((b) => (a.degree - b.degree) / (b.rate - a.rate) + 0)));
+  const ties = new Set(
+    terms.flatMap((a, i) => terms.slice(0, i).map((b) => (a.degree - b.degree) / (b.rate - a.rate) + 0)),
+  );
   return [...ties].filter((j) => {
     const degrees = terms.map(({ rate, degree }) => degree + rate * j).sort((a, b) => b - a);
     return Number.isInteger(j) && degrees[0] === degrees[1] && RatFun.of(p).substitute(x, q.pow(j)).isZero();

@@ -65,7 +65,9 @@ export class OreOperator<A extends Shift | Derivative = Shift | Derivative> {
   /** The product with the action on the left. */
   raised(): OreOperator<A> {
     const [zero, acted] = [this.ring.rational(0), this.coefficients.map((c) => this.action.apply(c))];
-    return this.action.kind === "shift" ? this.with([zero, ...acted]) : this.with([zero, ...this.coefficients]).add(this.with(acted));
+    return this.action.kind === "shift"
+      ? this.with([zero, ...acted])
+      : this.with([zero, ...this.coefficients]).add(this.with(acted));
   }
 
   /** The operator that applies `other` first. */
@@ -113,7 +115,10 @@ export class OreOperator<A extends Shift | Derivative = Shift | Derivative> {
   primitive(): OreOperator<A> {
     if (this.isZero()) return this;
     const algebraic = this.coefficients.some((c) => c.isAlgebraic());
-    const { numerators } = commonDenominator(algebraic ? this.scale(this.leading().inverse()).coefficients : this.coefficients, this.ring);
+    const { numerators } = commonDenominator(
+      algebraic ? this.scale(this.leading().inverse()).coefficients : this.coefficients,
+      this.ring,
+    );
     const common = gcdAll(numerators, this.ring).scale(BigInt(numerators[this.order].sign()));
     return this.with(numerators.map((p) => RatFun.of(p.over(common))));
   }

@@ -16,7 +16,9 @@ export function pseudoDivide(a: Poly, b: Poly, v: Var): { scale: Poly; quotient:
     rest[i] = next;
     for (const [j, c] of lower.entries()) rest[i - lower.length + j] = rest[i - lower.length + j].sub(next.mul(c));
   }
-  const [remainder, quotient] = [rest.slice(0, lower.length), rest.slice(lower.length)].map((c) => Poly.from(v, c, ring));
+  const [remainder, quotient] = [rest.slice(0, lower.length), rest.slice(lower.length)].map((c) =>
+    Poly.from(v, c, ring),
+  );
   return { scale, quotient, remainder };
 }
 
@@ -53,7 +55,10 @@ function reduceTogether(a: Poly, b: Poly): [Poly, Poly] {
 
 /** [s, r] with s*p = r modulo the minimal polynomials and r free of `v`, by the extended Euclidean algorithm. */
 function eliminate(p: Poly, minimal: Poly, v: Var): [Poly, Poly] {
-  let [previous, current]: [Poly, Poly][] = [[p.ring.zero, minimal], [p.ring.one, p]];
+  let [previous, current]: [Poly, Poly][] = [
+    [p.ring.zero, minimal],
+    [p.ring.one, p],
+  ];
   while (current[1].has(v)) {
     const { scale, quotient, remainder } = pseudoDivide(previous[1], current[1], v);
     const [s, r] = reduceTogether(previous[0].mul(scale).sub(quotient.mul(current[0])), remainder);

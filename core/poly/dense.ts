@@ -99,7 +99,12 @@ export function coefficients(a: Dense, v: Var): readonly Dense[] {
   if (a.v === v) return a.c;
   const rows = a.c.map((c) => coefficients(c, v));
   const length = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  return Array.from({ length }, (_, j) => branch(a.v, rows.map((row) => row[j] ?? 0n)));
+  return Array.from({ length }, (_, j) =>
+    branch(
+      a.v,
+      rows.map((row) => row[j] ?? 0n),
+    ),
+  );
 }
 
 /** The inverse of `coefficients`, for coefficients free of `v`. */
@@ -108,7 +113,15 @@ export function assemble(v: Var, list: readonly Dense[]): Dense {
   if (top < v) return branch(v, list.slice());
   const rows = list.map((c) => coefficients(c, top));
   const length = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  return branch(top, Array.from({ length }, (_, j) => assemble(v, rows.map((row) => row[j] ?? 0n))));
+  return branch(
+    top,
+    Array.from({ length }, (_, j) =>
+      assemble(
+        v,
+        rows.map((row) => row[j] ?? 0n),
+      ),
+    ),
+  );
 }
 
 /** `a` with `v + by` for `v`, by repeated synthetic division. */
@@ -126,12 +139,19 @@ export function taylorShift(a: Dense, v: Var, by: bigint, budget: Budget): Dense
 /** `a` with an integer for `v`. */
 export function evaluateAt(a: Dense, v: Var, value: bigint, budget: Budget): Dense {
   if (typeof a === "bigint" || a.v < v) return a;
-  if (a.v > v) return branch(a.v, a.c.map((c) => evaluateAt(c, v, value, budget)));
+  if (a.v > v)
+    return branch(
+      a.v,
+      a.c.map((c) => evaluateAt(c, v, value, budget)),
+    );
   budget.spend(a.c.length);
   return a.c.reduceRight((total, c) => add(scale(total, value), c));
 }
 
 export function differentiate(a: Dense, v: Var): Dense {
   if (typeof a === "bigint" || a.v < v) return 0n;
-  return branch(a.v, a.v > v ? a.c.map((c) => differentiate(c, v)) : a.c.slice(1).map((c, i) => scale(c, BigInt(i + 1))));
+  return branch(
+    a.v,
+    a.v > v ? a.c.map((c) => differentiate(c, v)) : a.c.slice(1).map((c, i) => scale(c, BigInt(i + 1))),
+  );
 }

@@ -37,7 +37,8 @@ function positive(p: Poly): Poly {
 export function cofactors(a: Poly, b: Poly): Cofactors {
   const { ring } = a;
   if (a.isOne() || b.isOne()) return [ring.one, a, b];
-  if (a.isZero() || b.isZero() || a.equals(b)) return [positive(a.isZero() ? b : a), ring.poly(a.sign()), ring.poly(b.sign())];
+  if (a.isZero() || b.isZero() || a.equals(b))
+    return [positive(a.isZero() ? b : a), ring.poly(a.sign()), ring.poly(b.sign())];
   const integer = ring.poly(b.constant() === undefined ? content(b.dense, a.content()) : content(a.dense, b.content()));
   [a, b] = [a.over(integer), b.over(integer)];
   const shared = a.variables().filter((v) => b.has(v));
@@ -63,11 +64,13 @@ function modularGcd(a: Poly, b: Poly, shared: readonly Var[], sampler: Sampler):
   const bounds = degreeBounds(a, b, shared, sampler);
   if (!bounds) return undefined;
   if (bounds.size === 0) return [a.ring.one, a, b];
-  const reaches = (p: Poly): boolean => p.degrees().size === bounds.size && [...bounds].every(([v, d]) => p.degree(v) === d);
+  const reaches = (p: Poly): boolean =>
+    p.degrees().size === bounds.size && [...bounds].every(([v, d]) => p.degree(v) === d);
   const whole = [a, b].find(reaches);
   if (whole) return dividing(a, b, whole.primitive());
   const absent = [...a.variables(), ...b.variables()].find((v) => !bounds.has(v));
-  if (absent !== undefined) return dividing(a, b, gcdAll([...a.coefficients(absent), ...b.coefficients(absent)], a.ring));
+  if (absent !== undefined)
+    return dividing(a, b, gcdAll([...a.coefficients(absent), ...b.coefficients(absent)], a.ring));
   const x = simplestVariable([a, b], [...bounds.keys()]);
   const found = primitiveGcd(a, b, x, bounds, sampler);
   if (!found || reaches(found[0])) return found;
@@ -98,7 +101,13 @@ export function simplestVariable(polys: readonly Poly[], variables: readonly Var
 }
 
 /** The primitive part in `x` of the gcd, interpolated from monic images scaled to a known leading coefficient. */
-function primitiveGcd(a: Poly, b: Poly, x: Var, bounds: ReadonlyMap<Var, number>, sampler: Sampler): Cofactors | undefined {
+function primitiveGcd(
+  a: Poly,
+  b: Poly,
+  x: Var,
+  bounds: ReadonlyMap<Var, number>,
+  sampler: Sampler,
+): Cofactors | undefined {
   const { ring } = a;
   const lead = gcd(a.leading(x), b.leading(x));
   const degrees = [...bounds].filter(([v]) => v !== x).map(([v, d]) => [v, d + lead.degree(v)] as const);

@@ -23,7 +23,9 @@ export function kroneckerProduct(a: Dense, b: Dense, budget: Budget): Dense | un
   const { axes, slots, width, bias } = layout;
   budget.spend(slots * (4 + (width >> 4)));
   const left = pack(a, layout);
-  const digits = (left * (a === b ? left : pack(b, layout)) + biases(slots, layout)).toString(16).padStart(slots * width, "0");
+  const digits = (left * (a === b ? left : pack(b, layout)) + biases(slots, layout))
+    .toString(16)
+    .padStart(slots * width, "0");
   const empty = bias.toString(16);
   const read = (axis: number, slot: number): Dense => {
     if (axis === axes.length) {
@@ -31,7 +33,10 @@ export function kroneckerProduct(a: Dense, b: Dense, budget: Budget): Dense | un
       return text === empty ? 0n : BigInt(`0x${text}`) - bias;
     }
     const { v, length, stride } = axes[axis];
-    return branch(v, Array.from({ length }, (_, i) => read(axis + 1, slot + i * stride)));
+    return branch(
+      v,
+      Array.from({ length }, (_, i) => read(axis + 1, slot + i * stride)),
+    );
   };
   return read(0, 0);
 }
@@ -41,11 +46,13 @@ function plan(a: Dense, b: Dense): Layout | undefined {
   if (Math.min(termsA, termsB) < FEWEST_TERMS) return undefined;
   const [degreesA, degreesB] = [collectDegrees(a, new Map()), collectDegrees(b, new Map())];
   let slots = 1;
-  const axes = [...new Set([...degreesA.keys(), ...degreesB.keys()])].sort((v, w) => v - w).map((v) => {
-    const [length, stride] = [(degreesA.get(v) ?? 0) + (degreesB.get(v) ?? 0) + 1, slots];
-    slots *= length;
-    return { v, length, stride };
-  });
+  const axes = [...new Set([...degreesA.keys(), ...degreesB.keys()])]
+    .sort((v, w) => v - w)
+    .map((v) => {
+      const [length, stride] = [(degreesA.get(v) ?? 0) + (degreesB.get(v) ?? 0) + 1, slots];
+      slots *= length;
+      return { v, length, stride };
+    });
   const [bitsA, bitsB] = [bitLength(height(a)), bitLength(height(b))];
   const bits = bitsA + bitsB + Math.log2(Math.min(termsA, termsB)) + 2;
   // Rough times, in nanoseconds.

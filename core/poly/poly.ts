@@ -27,12 +27,21 @@ export class Poly {
   /** The sum of coefficients[i]*v^i. */
   static from(v: Var, coefficients: readonly Poly[], ring: Ring): Poly {
     if (coefficients.some((c) => c.has(v))) return horner(coefficients, ring.gen(v));
-    return new Poly(ring, dense.assemble(v, coefficients.map((c) => c.dense)));
+    return new Poly(
+      ring,
+      dense.assemble(
+        v,
+        coefficients.map((c) => c.dense),
+      ),
+    );
   }
 
   static fromTerms(terms: readonly Term[], ring: Ring): Poly {
     const monomial = ({ coefficient, powers }: Term): Poly =>
-      new Poly(ring, powers.reduceRight<Dense>((c, [v, e]) => dense.assemble(v, [...dense.zeros(e), c]), coefficient));
+      new Poly(
+        ring,
+        powers.reduceRight<Dense>((c, [v, e]) => dense.assemble(v, [...dense.zeros(e), c]), coefficient),
+      );
     return Poly.sum(terms.map(monomial), ring);
   }
 
@@ -72,7 +81,8 @@ export class Poly {
     if (exponent <= 1) return exponent === 1 ? this : this.ring.one;
     checkLimit("degree", Math.max(0, ...this.degrees().values()) * exponent);
     checkLimit("numberBits", (bitLength(dense.leadingInteger(this.dense)) - 1) * exponent);
-    if (this.degrees().size > 2 && this.termCount() > 2) return Poly.product(new Array<Poly>(exponent).fill(this), this.ring);
+    if (this.degrees().size > 2 && this.termCount() > 2)
+      return Poly.product(new Array<Poly>(exponent).fill(this), this.ring);
     const half = this.pow(Math.floor(exponent / 2));
     return exponent % 2 === 0 ? half.mul(half) : half.mul(half).mul(this);
   }
@@ -151,7 +161,9 @@ export class Poly {
     const terms: Term[] = [];
     const visit = (a: Dense, powers: [Var, number][]): void => {
       if (typeof a === "bigint") terms.push({ coefficient: a, powers });
-      else for (let i = a.c.length - 1; i >= 0; i--) if (a.c[i] !== 0n) visit(a.c[i], i > 0 ? [...powers, [a.v, i]] : powers);
+      else
+        for (let i = a.c.length - 1; i >= 0; i--)
+          if (a.c[i] !== 0n) visit(a.c[i], i > 0 ? [...powers, [a.v, i]] : powers);
     };
     if (!this.isZero()) visit(this.dense, []);
     this.ring.budget.spend(terms.length);

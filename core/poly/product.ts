@@ -69,7 +69,8 @@ function longDivision(a: Branch, b: Branch, budget: Budget): Dense | undefined {
     budget.spend(lower.length + 1);
     let sum: Sum = 0n;
     for (const { j, negated } of lower) {
-      if (j <= i && i - j < quotient.length && quotient[i - j] !== 0n) sum = addProduct(sum, quotient[i - j], negated, budget);
+      if (j <= i && i - j < quotient.length && quotient[i - j] !== 0n)
+        sum = addProduct(sum, quotient[i - j], negated, budget);
     }
     const left = add(a.c[i], finish(sum));
     if (left === 0n) continue;

@@ -57,7 +57,9 @@ export class RatFun {
   mul(other: RatFun): RatFun {
     const [, a, d] = cofactors(this.num, other.den);
     const [, c, b] = cofactors(other.num, this.den);
-    return this.isAlgebraic() && other.isAlgebraic() ? RatFun.of(a.mul(c), b.mul(d)) : RatFun.coprime(a.mul(c), b.mul(d));
+    return this.isAlgebraic() && other.isAlgebraic()
+      ? RatFun.of(a.mul(c), b.mul(d))
+      : RatFun.coprime(a.mul(c), b.mul(d));
   }
 
   div(other: RatFun): RatFun {

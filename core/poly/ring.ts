@@ -68,7 +68,9 @@ export class Ring {
   }
 
   rational(c: Rational | bigint | number): RatFun {
-    return c instanceof Rational ? RatFun.coprime(this.poly(c.num), this.poly(c.den)) : RatFun.coprime(this.poly(c), this.one);
+    return c instanceof Rational
+      ? RatFun.coprime(this.poly(c.num), this.poly(c.den))
+      : RatFun.coprime(this.poly(c), this.one);
   }
 
   symbol(name: string): RatFun {

@@ -21,7 +21,11 @@ export class UPoly {
   static of(f: Poly | RatFun, x: Var): UPoly {
     const [num, den] = f instanceof Poly ? [f, f.ring.one] : [f.num, f.den];
     if (den.has(x)) throw new Error("a polynomial was expected, not a fraction");
-    return new UPoly(f.ring, x, num.coefficients(x).map((c) => RatFun.of(c, den)));
+    return new UPoly(
+      f.ring,
+      x,
+      num.coefficients(x).map((c) => RatFun.of(c, den)),
+    );
   }
 
   /** -1 for the zero polynomial. */
@@ -73,7 +77,12 @@ export class UPoly {
   mul(other: UPoly): UPoly {
     const [a, b] = [this.cleared(), other.cleared()];
     const den = a.den.mul(b.den);
-    return this.with(a.num.mul(b.num).coefficients(this.x).map((c) => RatFun.of(c, den)));
+    return this.with(
+      a.num
+        .mul(b.num)
+        .coefficients(this.x)
+        .map((c) => RatFun.of(c, den)),
+    );
   }
 
   pow(exponent: number): UPoly {
@@ -85,14 +94,16 @@ export class UPoly {
     const [rest, degree, inverse] = [[...this.coefficients], divisor.degree, divisor.leading().inverse()];
     for (let i = this.degree; i >= degree; i--) {
       rest[i] = rest[i].mul(inverse);
-      for (let j = 0; j < degree; j++) rest[i - degree + j] = rest[i - degree + j].sub(rest[i].mul(divisor.coefficients[j]));
+      for (let j = 0; j < degree; j++)
+        rest[i - degree + j] = rest[i - degree + j].sub(rest[i].mul(divisor.coefficients[j]));
     }
     return [this.with(rest.slice(degree)), this.with(rest.slice(0, degree))];
   }
 
   /** The monic greatest common divisor. */
   gcd(other: UPoly): UPoly {
-    if (!this.isAlgebraic() && !other.isAlgebraic()) return UPoly.of(gcd(this.numerator(), other.numerator()), this.x).monic();
+    if (!this.isAlgebraic() && !other.isAlgebraic())
+      return UPoly.of(gcd(this.numerator(), other.numerator()), this.x).monic();
     const divisor = other.monic();
     return divisor.isZero() ? this.monic() : divisor.gcd(this.divmod(divisor)[1]);
   }
@@ -100,7 +111,10 @@ export class UPoly {
   /** The monic gcd g, with s*this + t*other = g. */
   extendedGcd(other: UPoly): { g: UPoly; s: UPoly; t: UPoly } {
     const [zero, one] = [this.with([]), this.with([this.ring.rational(1)])];
-    let [previous, current]: UPoly[][] = [[this, one, zero], [other, zero, one]];
+    let [previous, current]: UPoly[][] = [
+      [this, one, zero],
+      [other, zero, one],
+    ];
     while (!current[0].isZero()) {
       const [quotient] = previous[0].divmod(current[0]);
       [previous, current] = [current, previous.map((part, i) => part.sub(quotient.mul(current[i])))];

@@ -18,5 +18,8 @@ export function writeTerms(terms: readonly Term[], ring: Ring): Expr {
   if (!plain || terms.length === 0) return addAll(products.map(mulAll));
   // Powers of distinct symbols never combine, so sorting is all that the constructors would do, at much more cost.
   const sorted = (head: string, args: Expr[]): Expr => (args.length === 1 ? args[0] : rawApp(head, args.sort(compare)));
-  return sorted("+", products.map((factors) => sorted("*", factors)));
+  return sorted(
+    "+",
+    products.map((factors) => sorted("*", factors)),
+  );
 }

@@ -7,7 +7,12 @@ import { InitialValues } from "../../algorithms/recurrences/sequences/initial.js
 import { termAt } from "../../algorithms/recurrences/sequences/values.js";
 import { polynomialSolutions } from "../../algorithms/recurrences/solutions/polynomial.js";
 import { rationalSolutions } from "../../algorithms/recurrences/solutions/rational.js";
-import { hypergeometricSpace, type RationalSolver, rationalSpace, withUnknowns } from "../../algorithms/recurrences/spaces.js";
+import {
+  hypergeometricSpace,
+  type RationalSolver,
+  rationalSpace,
+  withUnknowns,
+} from "../../algorithms/recurrences/spaces.js";
 import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { fail } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
@@ -46,8 +51,14 @@ function conditionsArgument(e: Expr | undefined, { f, n }: Equation, context: Co
     return { index: left.args[0], value: evaluateSums(right, context).value };
   });
   for (const [i, { index, value }] of conditions.entries()) {
-    const other = conditions.slice(0, i).find((earlier) => equal(earlier.index, index) && !isZero(sub(earlier.value, value), context));
-    if (other) fail("domain", `the initial values contradict each other: ${show(call(f, index))} is ${show(other.value)} and ${show(value)}`);
+    const other = conditions
+      .slice(0, i)
+      .find((earlier) => equal(earlier.index, index) && !isZero(sub(earlier.value, value), context));
+    if (other)
+      fail(
+        "domain",
+        `the initial values contradict each other: ${show(call(f, index))} is ${show(other.value)} and ${show(value)}`,
+      );
   }
   return conditions;
 }
@@ -56,7 +67,9 @@ function conditionsArgument(e: Expr | undefined, { f, n }: Equation, context: Co
 function valuesArgument(e: Expr, equation: Equation, context: Context): Map<number, Expr> {
   const conditions = conditionsArgument(e, equation, context);
   const usable = conditions.length > 0 && conditions.every(({ index }) => index.kind === "num");
-  return usable ? numbered(conditions) : fail("usage", "there must be initial values, each at an index that is a number");
+  return usable
+    ? numbered(conditions)
+    : fail("usage", "there must be initial values, each at an index that is a number");
 }
 
 function solutionsCommand(name: string, type: string, solver: RationalSolver, examples: readonly string[]): Command {
@@ -64,9 +77,18 @@ function solutionsCommand(name: string, type: string, solver: RationalSolver, ex
     const equation = equationArgument(args, name, context);
     if (args.length === 2) return { kind: "solutions", ...rationalSpace(equation, solver, context) };
     const [constants, unknowns] = [new Constants(), listArgument(args[2], `the third argument of ${name}`)];
-    const values = withUnknowns(equation, unknowns.map((e) => variableArgument(e, "an undetermined constant")), solver, constants, context);
+    const values = withUnknowns(
+      equation,
+      unknowns.map((e) => variableArgument(e, "an undetermined constant")),
+      solver,
+      constants,
+      context,
+    );
     if (!values) return { kind: "none", reason: `no values of the constants allow a ${type} solution` };
-    const value = rawApp("list", [args[1], ...unknowns].map((unknown, i) => call("=", unknown, values[i])));
+    const value = rawApp(
+      "list",
+      [args[1], ...unknowns].map((unknown, i) => call("=", unknown, values[i])),
+    );
     return { kind: "expression", value: constants.named(value, args) };
   };
   const usage = [`${name}(eq, f(n))`, `${name}(eq, f(n), [c1, c2, ...])`];
@@ -80,7 +102,11 @@ function runRsolve(args: readonly Expr[], context: Context): Answer {
   const solved = rsolve(equation, conditions, constants, context);
   if (!solved.found) return { kind: "expression", value: rawApp("rsolve", args), reason: solved.reason };
   const { value, from } = solved.value;
-  return { kind: "expression", value: constants.named(value, args), note: from > 0 ? `for ${equation.n} >= ${from}` : undefined };
+  return {
+    kind: "expression",
+    value: constants.named(value, args),
+    note: from > 0 ? `for ${equation.n} >= ${from}` : undefined,
+  };
 }
 
 function runGuess([list, variable]: readonly Expr[], context: Context): Answer {
@@ -108,12 +134,18 @@ function runTerms(args: readonly Expr[], context: Context): Answer {
   checkLimit("terms", count);
   if (args.length === 3) {
     const n = variableArgument(args[1], "the second argument of terms");
-    const values = Array.from({ length: count }, (_, i) => evaluateSums(valueOf(args[0], n, i, context), context).value);
+    const values = Array.from(
+      { length: count },
+      (_, i) => evaluateSums(valueOf(args[0], n, i, context), context).value,
+    );
     return { kind: "expression", value: rawApp("list", values) };
   }
   const [equation, constants] = [equationArgument(args, "terms", context), new Constants()];
   const initial = new InitialValues(equation, valuesArgument(args[2], equation, context), constants, context);
-  return { kind: "expression", value: constants.named(rawApp("list", initial.upTo(initial.first + count - 1).slice(0, count)), args) };
+  return {
+    kind: "expression",
+    value: constants.named(rawApp("list", initial.upTo(initial.first + count - 1).slice(0, count)), args),
+  };
 }
 
 function runNthTerm(args: readonly Expr[], context: Context): Answer {
@@ -124,7 +156,9 @@ function runNthTerm(args: readonly Expr[], context: Context): Answer {
 }
 
 export const commands: Command[] = [
-  solutionsCommand("polysols", "polynomial", polynomialSolutions, ["polysols(f(n + 2) - 2*f(n + 1) + f(n) = 6*n + 6, f(n))"]),
+  solutionsCommand("polysols", "polynomial", polynomialSolutions, [
+    "polysols(f(n + 2) - 2*f(n + 1) + f(n) = 6*n + 6, f(n))",
+  ]),
   solutionsCommand("ratsols", "rational", rationalSolutions, [
     "ratsols((n + 3)*f(n + 1) = n*f(n), f(n))",
     "ratsols(f(n + 1) - f(n) = 1/n + c/(n + 2), f(n), [c])",
@@ -132,15 +166,20 @@ export const commands: Command[] = [
   {
     name: "hypersols",
     usage: ["hypersols(eq, f(n))"],
-    summary: "All hypergeometric solutions of a linear recurrence, over the algebraic closure. An empty basis is a proof.",
+    summary:
+      "All hypergeometric solutions of a linear recurrence, over the algebraic closure. An empty basis is a proof.",
     examples: ["hypersols(f(n + 2) - (2*n + 1)*f(n + 1) + (n^2 - 2)*f(n) = 0, f(n))"],
     arity: [2, 2],
-    run: (args, context) => ({ kind: "solutions", ...hypergeometricSpace(equationArgument(args, "hypersols", context), context) }),
+    run: (args, context) => ({
+      kind: "solutions",
+      ...hypergeometricSpace(equationArgument(args, "hypersols", context), context),
+    }),
   },
   {
     name: "rsolve",
     usage: ["rsolve(eq, f(n))", "rsolve(eq, f(n), [f(0) = a, ...])"],
-    summary: "The solution of a linear recurrence in closed form, with constants C1, C2, ... for what the initial values leave open.",
+    summary:
+      "The solution of a linear recurrence in closed form, with constants C1, C2, ... for what the initial values leave open.",
     examples: ["rsolve(f(n + 2) = f(n + 1) + f(n), f(n), [f(0) = 0, f(1) = 1])", "rsolve(f(n + 1) = 2*f(n) + n, f(n))"],
     arity: [2, 3],
     run: runRsolve,
@@ -157,7 +196,10 @@ export const commands: Command[] = [
     name: "terms",
     usage: ["terms(e, n, count)", "terms(eq, f(n), [f(0) = a, ...], count)"],
     summary: "The first values of a formula, from n = 0 on, or of the sequence that a recurrence defines.",
-    examples: ["terms(sum(binomial(n, k)^3, k, 0, n), n, 6)", "terms(f(n) = f(n - 1) + (n - 1)*f(n - 2), f(n), [f(0) = 1, f(1) = 1], 8)"],
+    examples: [
+      "terms(sum(binomial(n, k)^3, k, 0, n), n, 6)",
+      "terms(f(n) = f(n - 1) + (n - 1)*f(n - 2), f(n), [f(0) = 1, f(1) = 1], 8)",
+    ],
     arity: [3, 4],
     run: runTerms,
   },

@@ -19,10 +19,18 @@ export function testRing(): Ring {
 }
 
 export function polyOf(ring: Ring, given: Terms): Poly {
-  return Poly.sum(given.map(([c, exponents]) => exponents.reduce((m, e, v) => m.mul(ring.gen(v).pow(e)), ring.poly(c))), ring);
+  return Poly.sum(
+    given.map(([c, exponents]) => exponents.reduce((m, e, v) => m.mul(ring.gen(v).pow(e)), ring.poly(c))),
+    ring,
+  );
 }
 
 /** The value at a point, from the list of terms alone. */
 export function valueAt(p: Poly, point: readonly bigint[]): bigint {
-  return p.terms().reduce((total, { coefficient, powers }) => total + powers.reduce((m, [v, e]) => m * point[v] ** BigInt(e), coefficient), 0n);
+  return p
+    .terms()
+    .reduce(
+      (total, { coefficient, powers }) => total + powers.reduce((m, [v, e]) => m * point[v] ** BigInt(e), coefficient),
+      0n,
+    );
 }

@@ -31,6 +31,8 @@ export function regularFrom(from: number, { kernel, multipliers }: Family, shift
 /** A formula for each solution of the family and of its conjugates, each up to a constant factor. */
 export function familyFormulas(family: Family, shift: Shift, start: number, context: Context): Expr[] {
   const writer = new TermWriter(shift, start, context);
-  const formulas = family.multipliers.map((multiplier) => withoutConstant(writer.term(family.kernel, multiplier), shift.name));
+  const formulas = family.multipliers.map((multiplier) =>
+    withoutConstant(writer.term(family.kernel, multiplier), shift.name),
+  );
   return formulas.flatMap((formula) => conjugateFormulas(formula, family, context));
 }

@@ -22,10 +22,19 @@ export function possiblePeriods(operator: ShiftOperator): number[] {
   const { ring, action } = operator;
   const edges = newtonEdges(operator);
   const symmetric = ({ coefficients }: UPoly, m: number): boolean => {
-    const parts = span(0, m - 1).map((i) => new UPoly(ring, action.x, coefficients.filter((_, j) => j % m === i)));
+    const parts = span(0, m - 1).map(
+      (i) =>
+        new UPoly(
+          ring,
+          action.x,
+          coefficients.filter((_, j) => j % m === i),
+        ),
+    );
     return parts.reduce((common, part) => common.gcd(part)).degree > 0;
   };
-  const periods = span(2, operator.order).filter((m) => action.q !== undefined || edges.some(({ polynomial }) => symmetric(polynomial, m)));
+  const periods = span(2, operator.order).filter(
+    (m) => action.q !== undefined || edges.some(({ polynomial }) => symmetric(polynomial, m)),
+  );
   return [...periods.filter((m) => stepsBy(operator, m)).reverse(), ...periods.filter((m) => !stepsBy(operator, m))];
 }
 
@@ -36,7 +45,11 @@ export function sections({ operator, rhs, from, valueAt }: Problem, period: numb
   const spread = operator.with(coefficients.flatMap((c) => [c, ...span(2, period).map(() => ring.rational(0))]));
   const { quotient } = spread.rightDivide(operator);
   const right = addAll(quotient.coefficients.map((c, j) => mul(c.toExpr(), shifted(rhs, shift.name, j))));
-  const start = pastZeros(from, quotient.coefficients.map((c) => c.den), shift);
+  const start = pastZeros(
+    from,
+    quotient.coefficients.map((c) => c.den),
+    shift,
+  );
   const x = RatFun.of(ring.gen(shift.x));
   return span(0, period - 1).map((i) => {
     const point = shift.apply(x, i).substitute(shift.x, shift.q ? x.pow(period) : x.mul(ring.rational(period)));
@@ -54,7 +67,9 @@ function relationAmongMultiples(operator: ShiftOperator, period: number): readon
   if (stepsBy(operator, period)) return operator.coefficients.filter((_, j) => j % period === 0);
   const remainders = [operator.with([operator.ring.rational(1)])];
   for (;;) {
-    remainders.push(span(1, period).reduce((r) => r.raised().rightDivide(operator).remainder, remainders[remainders.length - 1]));
+    remainders.push(
+      span(1, period).reduce((r) => r.raised().rightDivide(operator).remainder, remainders[remainders.length - 1]),
+    );
     const rows = span(0, operator.order - 1).map((j) => remainders.map((r) => r.coefficient(j)));
     const relation = nullspace(rows, remainders.length, operator.ring).at(0);
     if (relation) return operator.with(relation).primitive().coefficients;
@@ -66,7 +81,9 @@ export function interlaced(parts: readonly ClosedForm[], name: string): ClosedFo
   const [n, period] = [sym(name), parts.length];
   const values = parts.map(({ value }, i) => replace(value, name, add(div(n, period), div(sub(0, i), period))));
   const last = values[period - 1];
-  const cases = values.flatMap((value, i): Expr[] => (equal(value, last) ? [] : [call("=", call("mod", n, period), i), value]));
+  const cases = values.flatMap((value, i): Expr[] =>
+    equal(value, last) ? [] : [call("=", call("mod", n, period), i), value],
+  );
   return {
     value: cases.length === 0 ? last : call("piecewise", ...cases, last),
     from: Math.max(...parts.map(({ from }, i) => period * (from - 1) + i + 1)),

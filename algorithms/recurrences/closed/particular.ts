@@ -49,7 +49,13 @@ function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particu
   const poles = [...terms, ...solved].flatMap(({ coefficient, ratio }) => [coefficient.den, ratio.den]);
   const start = terms.length === 0 ? from : pastZeros(pastEdges(from, rhs, action.name, context), poles, action);
   const writer = new TermWriter(action, start, context);
-  const unsolved = solved.length === 0 ? sub(rhs, foreign) : written(terms.filter((_, i) => !multipliers[i]), writer);
+  const unsolved =
+    solved.length === 0
+      ? sub(rhs, foreign)
+      : written(
+          terms.filter((_, i) => !multipliers[i]),
+          writer,
+        );
   return { value: written(solved, writer), from: start, unsolved, foreign };
 }
 
@@ -57,11 +63,15 @@ function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particu
 function written(terms: readonly Term[], writer: TermWriter): Expr {
   const { shift, start, context } = writer;
   const isPower = ({ ratio }: Term): boolean => ratio.isAlgebraic() && !ratio.has(shift.x);
-  const powers = terms.filter(isPower).map(({ coefficient, kernel, ratio }) => ({
-    family: { kernel: { base: ratio, above: [], below: [] }, multipliers: [], orbits: [] },
-    multiplier: coefficient.mul(toRational(valueOf(kernel, shift.name, start, context), context)),
-  }));
-  const others = terms.filter((term) => !isPower(term)).map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel));
+  const powers = terms
+    .filter(isPower)
+    .map(({ coefficient, kernel, ratio }) => ({
+      family: { kernel: { base: ratio, above: [], below: [] }, multipliers: [], orbits: [] },
+      multiplier: coefficient.mul(toRational(valueOf(kernel, shift.name, start, context), context)),
+    }));
+  const others = terms
+    .filter((term) => !isPower(term))
+    .map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel));
   return add(realSum(powers, writer), readable(addAll(others), beyond(start, shift.name, context)));
 }
 
@@ -78,7 +88,9 @@ function splitRightSide(rhs: Expr, operator: ShiftOperator, context: Context): {
   const [all, suits] = [termsOf(rhs), (e: Expr): boolean => termsUnder(e, operator, context) !== undefined];
   const suitable = all.length > 1 ? all.filter(suits) : [];
   const terms = termsUnder(addAll(suitable), operator, context);
-  return terms ? { terms, foreign: addAll(all.filter((term) => !suitable.includes(term))) } : { terms: [], foreign: rhs };
+  return terms
+    ? { terms, foreign: addAll(all.filter((term) => !suitable.includes(term))) }
+    : { terms: [], foreign: rhs };
 }
 
 /** `e` as dissimilar terms that are hypergeometric under the shift of the operator. */
@@ -86,7 +98,11 @@ function termsUnder(e: Expr, { action, ring }: ShiftOperator, context: Context):
   // A denominator in q^n makes the powers of q count as rational functions, not as terms of their own.
   const marker = action.q ? RatFun.of(ring.gen(action.x).add(ring.one)) : ring.rational(1);
   const split = unless(["unsupported"], () => hyperTerms(div(e, marker.toExpr()), [action.name], context));
-  const terms = split?.terms.map(({ coefficient, kernel, ratios }) => ({ coefficient: coefficient.mul(marker), kernel, ratio: ratios[0].expand() }));
+  const terms = split?.terms.map(({ coefficient, kernel, ratios }) => ({
+    coefficient: coefficient.mul(marker),
+    kernel,
+    ratio: ratios[0].expand(),
+  }));
   const rational = (f: RatFun): boolean => isRational(f.num, [action]) && isRational(f.den, [action]);
   return terms?.every(({ coefficient, ratio }) => rational(coefficient) && rational(ratio)) ? terms : undefined;
 }

@@ -52,7 +52,13 @@ export function valueOfRational(f: RatFun, shift: Shift, index: number): RatFun 
 
 /** The context in which the index is an integer from `from` on. */
 export function beyond(from: number, name: string, context: Context): Context {
-  return { ...context, facts: context.facts.forget(name).withInteger(name).with(call(">=", sym(name), from)) };
+  return {
+    ...context,
+    facts: context.facts
+      .forget(name)
+      .withInteger(name)
+      .with(call(">=", sym(name), from)),
+  };
 }
 
 /** The first index, from `from` on, past every zero of the polynomials. */
@@ -69,12 +75,18 @@ export function pastSingularities({ operator, from }: Recurrence): number {
 
 /** The first index, from `from` on, past every pole of a formula and every edge of its functions. */
 export function pastEdges(from: number, e: Expr, name: string, context: Context): number {
-  const starts = applications(e).filter((part) => dependsOn(part, name)).flatMap((part) => {
-    if (!isApp(part, "^")) return edgesOf(part).map((edge) => pastEdge(Linear.of(edge), name));
-    const [base, exponent] = splitPower(part);
-    if (splitCoefficient(exponent)[0].sign() > 0 || !dependsOn(base, name)) return [];
-    return unless(["unsupported"], () => pastZeros(from, [toRational(base, context).num], shiftOperator([base], name, context))) ?? [];
-  });
+  const starts = applications(e)
+    .filter((part) => dependsOn(part, name))
+    .flatMap((part) => {
+      if (!isApp(part, "^")) return edgesOf(part).map((edge) => pastEdge(Linear.of(edge), name));
+      const [base, exponent] = splitPower(part);
+      if (splitCoefficient(exponent)[0].sign() > 0 || !dependsOn(base, name)) return [];
+      return (
+        unless(["unsupported"], () =>
+          pastZeros(from, [toRational(base, context).num], shiftOperator([base], name, context)),
+        ) ?? []
+      );
+    });
   const start = Math.max(from, ...starts);
   checkLimit("dispersion", start - from);
   return start;
@@ -83,7 +95,8 @@ export function pastEdges(from: number, e: Expr, name: string, context: Context)
 /** A function has one formula where the edge is 0 or more, and another where it is negative. */
 function pastEdge(edge: Linear | undefined, name: string): number {
   const slope = edge?.slope(name);
-  if (!edge || !slope || slope.isZero() || edge.slopes.size > 1 || (slope.isInteger() && !edge.constant.isInteger())) return -Infinity;
+  if (!edge || !slope || slope.isZero() || edge.slopes.size > 1 || (slope.isInteger() && !edge.constant.isInteger()))
+    return -Infinity;
   const zero = edge.constant.div(slope).neg();
   return Number(slope.sign() > 0 ? zero.ceil() : zero.floor() + 1n);
 }

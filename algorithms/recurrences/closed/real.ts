@@ -31,11 +31,22 @@ export function realSum(members: readonly Member[], writer: TermWriter): Expr {
     const partner = rest.find((other) => areConjugate(kernel, other.family.kernel));
     const form = partner && pairForm(kernel.base, partner.family.kernel.base, writer);
     if (!partner || !form) {
-      terms.push(...(multiplier.isZero() ? [] : (cosines(member, writer) ?? conjugateFormulas(writer.term(kernel, multiplier), family, writer.context))));
+      terms.push(
+        ...(multiplier.isZero()
+          ? []
+          : (cosines(member, writer) ?? conjugateFormulas(writer.term(kernel, multiplier), family, writer.context))),
+      );
       continue;
     }
     rest.splice(rest.indexOf(partner), 1);
-    const [a, b] = [member, partner].map(({ family: { kernel: { base } }, multiplier: m }) => m.div(base.pow(writer.start)));
+    const [a, b] = [member, partner].map(
+      ({
+        family: {
+          kernel: { base },
+        },
+        multiplier: m,
+      }) => m.div(base.pow(writer.start)),
+    );
     const offset = kernel.base.sub(partner.family.kernel.base).div(a.ring.rational(2));
     terms.push(...written(form(a.add(b), a.sub(b).mul(offset)), kernel, writer));
   }
@@ -53,7 +64,9 @@ export function realBasis(family: Family, families: readonly Family[], writer: T
 }
 
 function written(pieces: readonly Piece[], kernel: Kernel, writer: TermWriter): Expr[] {
-  return pieces.filter(([f]) => !f.isZero()).map(([f, sequence]) => mul(writer.term(writer.withoutBase(kernel), f), sequence));
+  return pieces
+    .filter(([f]) => !f.isZero())
+    .map(([f, sequence]) => mul(writer.term(writer.withoutBase(kernel), f), sequence));
 }
 
 function areConjugate(a: Kernel, b: Kernel): boolean {
@@ -75,54 +88,94 @@ function trigonometric(real: RatFun, square: RatFun, { shift, context }: TermWri
   const n = sym(shift.name);
   const [imaginary, modulus] = [squareRoot(square), squareRoot(real.pow(2).add(square))];
   const slope = (): Expr => call("atan", factoredExpr(imaginary.div(real)));
-  const angle = evaluate(real.constant()?.sign() === 1 ? slope() : call("acos", factoredExpr(real.div(modulus))), context);
+  const angle = evaluate(
+    real.constant()?.sign() === 1 ? slope() : call("acos", factoredExpr(real.div(modulus))),
+    context,
+  );
   const growth = modulus.isAlgebraic() ? pow(modulus.pow(2).toExpr(), div(n, 2)) : pow(modulus.toExpr(), n);
   const wave = (head: string): Expr => mul(growth, call(head, mul(angle, n)));
-  return (even, odd) => [[even, wave("cos")], [odd.div(imaginary), wave("sin")]];
+  return (even, odd) => [
+    [even, wave("cos")],
+    [odd.div(imaginary), wave("sin")],
+  ];
 }
 
 /** For a = s*phi^k, with phi the golden ratio and s free of square roots. */
 function fibonacciForm(a: RatFun, b: RatFun, name: string): PairForm | undefined {
   const { ring } = a;
-  if (a.num.variables().every((v) => ring.minimalPolynomial(v)?.coefficients(v)[0].constant() !== -5n)) return undefined;
+  if (a.num.variables().every((v) => ring.minimalPolynomial(v)?.coefficients(v)[0].constant() !== -5n))
+    return undefined;
   const [root, two] = [squareRoot(ring.rational(5)), ring.rational(2)];
   const phi = root.add(ring.rational(1)).div(two);
-  const step = Array.from({ length: LARGEST_FIBONACCI_STEP }, (_, i) => i + 1).find((k) => !a.div(phi.pow(k)).isAlgebraic());
+  const step = Array.from({ length: LARGEST_FIBONACCI_STEP }, (_, i) => i + 1).find(
+    (k) => !a.div(phi.pow(k)).isAlgebraic(),
+  );
   if (step === undefined) return undefined;
   const growth = pow(factoredExpr(a.div(phi.pow(step))), sym(name));
   return (even, odd) =>
-    shortestCombination(odd.mul(root).div(a.sub(b)), even.div(two), mul(step, sym(name))).map(([f, e]) => [f, mul(growth, e)]);
+    shortestCombination(odd.mul(root).div(a.sub(b)), even.div(two), mul(step, sym(name))).map(([f, e]) => [
+      f,
+      mul(growth, e),
+    ]);
 }
 
 /** f*fibonacci(m) + l*lucas(m), with one shifted Fibonacci or Lucas number where that is enough, and otherwise two. */
 function shortestCombination(f: RatFun, l: RatFun, m: Expr): Piece[] {
   const half = (c: number): RatFun => f.ring.rational(Rational.of(c, 2));
   const candidates: Piece[][] = [];
-  for (let j = 0, [fib, luc] = [0, 2]; j <= LARGEST_FIBONACCI_STEP; j++, [fib, luc] = [(fib + luc) / 2, (5 * fib + luc) / 2]) {
-    for (const [shift, fj, lj] of j === 0 ? [[0, fib, luc]] : [[j, fib, luc], [-j, -fib * (-1) ** j, luc * (-1) ** j]]) {
+  for (
+    let j = 0, [fib, luc] = [0, 2];
+    j <= LARGEST_FIBONACCI_STEP;
+    j++, [fib, luc] = [(fib + luc) / 2, (5 * fib + luc) / 2]
+  ) {
+    for (const [shift, fj, lj] of j === 0
+      ? [[0, fib, luc]]
+      : [
+          [j, fib, luc],
+          [-j, -fib * (-1) ** j, luc * (-1) ** j],
+        ]) {
       // Each is (p*fibonacci(m) + q*lucas(m))/2.
-      for (const [head, p, q] of [["fibonacci", lj, fj], ["lucas", 5 * fj, lj]] as const) {
+      for (const [head, p, q] of [
+        ["fibonacci", lj, fj],
+        ["lucas", 5 * fj, lj],
+      ] as const) {
         const weight = q === 0 ? undefined : l.div(half(q));
-        const pieces: Piece[] = weight ? [[f.sub(weight.mul(half(p))), call("fibonacci", m)], [weight, call(head, add(m, shift))]] : [];
+        const pieces: Piece[] = weight
+          ? [
+              [f.sub(weight.mul(half(p))), call("fibonacci", m)],
+              [weight, call(head, add(m, shift))],
+            ]
+          : [];
         if (weight && (j <= 1 || pieces[0][0].isZero())) candidates.push(pieces);
       }
     }
   }
-  const cost = ([c, e]: Piece): number => (c.isZero() ? 0 : 3 + size(mul(factoredExpr(c), e)) + (c.den.isOne() ? 0 : 3));
-  return candidates.reduce((best, other) => (cost(other[0]) + cost(other[1]) < cost(best[0]) + cost(best[1]) ? other : best));
+  const cost = ([c, e]: Piece): number =>
+    c.isZero() ? 0 : 3 + size(mul(factoredExpr(c), e)) + (c.den.isOne() ? 0 : 3);
+  return candidates.reduce((best, other) =>
+    cost(other[0]) + cost(other[1]) < cost(best[0]) + cost(best[1]) ? other : best,
+  );
 }
 
 /** The member in cosines, where its base is a root of unity of degree 3 or more. */
 function cosines({ family: { kernel, orbits }, multiplier }: Member, writer: TermWriter): Expr[] | undefined {
   const root: Var | undefined = orbits.at(0)?.[0];
   const { base } = kernel;
-  if (root === undefined || !base.equals(RatFun.of(base.ring.gen(root))) || ratioOf(kernel).div(base).isAlgebraic()) return undefined;
+  if (root === undefined || !base.equals(RatFun.of(base.ring.gen(root))) || ratioOf(kernel).div(base).isAlgebraic())
+    return undefined;
   const period = Array.from({ length: 6 * orbits[0].length }, (_, i) => i + 1).find((power) => base.pow(power).isOne());
   if (period === undefined || towerIsLarger(root, base)) return undefined;
-  const turns = Array.from({ length: period >> 1 }, (_, i) => i + 1).filter((k) => gcd(BigInt(k), BigInt(period)) === 1n);
-  const waves = (i: number): Expr => addAll(turns.map((k) => call("cos", mul(num(2 * k, period), PI, add(sym(writer.shift.name), i)))));
+  const turns = Array.from({ length: period >> 1 }, (_, i) => i + 1).filter(
+    (k) => gcd(BigInt(k), BigInt(period)) === 1n,
+  );
+  const waves = (i: number): Expr =>
+    addAll(turns.map((k) => call("cos", mul(num(2 * k, period), PI, add(sym(writer.shift.name), i)))));
   const weights = UPoly.of(multiplier.div(base.pow(writer.start)), root).coefficients;
-  return written(weights.map((weight, i) => [weight.add(weight), waves(i)]), kernel, writer).filter((term) => !isNum(term, 0));
+  return written(
+    weights.map((weight, i) => [weight.add(weight), waves(i)]),
+    kernel,
+    writer,
+  ).filter((term) => !isNum(term, 0));
 }
 
 /** Whether the minimal polynomial has other than rational coefficients, so that the orbit lacks some primitive roots. */

@@ -33,13 +33,22 @@ export class Reduction {
   ) {
     const { operator, valueAt } = problem;
     const { action: shift, ring } = operator;
-    const choices = families.flatMap((family) => family.multipliers.map((multiplier) => {
-      const ratio = ratioOf(family.kernel).mul(shift.apply(multiplier)).div(multiplier);
-      return { family, multiplier, ratio, cost: ratio.num.termCount() + ratio.den.termCount() + (ratio.isAlgebraic() ? 1_000 : 0) };
-    }));
+    const choices = families.flatMap((family) =>
+      family.multipliers.map((multiplier) => {
+        const ratio = ratioOf(family.kernel).mul(shift.apply(multiplier)).div(multiplier);
+        return {
+          family,
+          multiplier,
+          ratio,
+          cost: ratio.num.termCount() + ratio.den.termCount() + (ratio.isAlgebraic() ? 1_000 : 0),
+        };
+      }),
+    );
     const { family, multiplier, ratio } = choices.reduce((best, other) => (other.cost < best.cost ? other : best));
     [this.family, this.multiplier] = [family, multiplier];
-    const difference = valueAt && remembered((i) => sub(valueAt(i + 1), mul(factoredExpr(valueOfRational(ratio, shift, i)), valueAt(i))));
+    const difference =
+      valueAt &&
+      remembered((i) => sub(valueAt(i + 1), mul(factoredExpr(valueOfRational(ratio, shift, i)), valueAt(i))));
     this.reduced = {
       operator: operator.rightDivide(operator.with([ratio.neg(), ring.rational(1)])).quotient,
       rhs: problem.rhs,
@@ -50,11 +59,22 @@ export class Reduction {
 
   /** y from z. `constant` names the constant of summation where there are no values. */
   lift(z: ClosedForm, constant: () => Expr): ClosedForm {
-    const { context, problem: { operator: { action: shift }, valueAt } } = this;
+    const {
+      context,
+      problem: {
+        operator: { action: shift },
+        valueAt,
+      },
+    } = this;
     const from = Math.max(z.from, this.reduced.from);
     const inRange = beyond(from, shift.name, context);
-    const h = withoutConstant(new TermWriter(shift, from, context).term(this.family.kernel, this.multiplier), shift.name);
-    const sums = termsOf(z.value).map((term) => this.summed(readable(div(term, shifted(h, shift.name, 1)), inRange), from));
+    const h = withoutConstant(
+      new TermWriter(shift, from, context).term(this.family.kernel, this.multiplier),
+      shift.name,
+    );
+    const sums = termsOf(z.value).map((term) =>
+      this.summed(readable(div(term, shifted(h, shift.name, 1)), inRange), from),
+    );
     const first = valueAt ? readable(div(valueAt(from), valueOf(h, shift.name, from, context)), context) : constant();
     const open = sums.filter(({ value }) => hasHead(value, "sum"));
     const closed = addAll([first, ...sums.filter((sum) => !open.includes(sum)).map(({ value }) => value)]);
@@ -92,7 +112,10 @@ export function openSum(term: Expr, name: string, lower: number): Expr {
   const written = (steps: number): Expr => {
     const moved = shifted(term, name, -steps);
     const body = withoutConstant(moved, name);
-    return mul(constantOf(moved, name), call("sum", replace(body, name, j), j, lower + steps, add(sym(name), steps - 1)));
+    return mul(
+      constantOf(moved, name),
+      call("sum", replace(body, name, j), j, lower + steps, add(sym(name), steps - 1)),
+    );
   };
   return size(written(1)) <= size(written(0)) ? written(1) : written(0);
 }

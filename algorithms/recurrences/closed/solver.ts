@@ -37,32 +37,52 @@ export class Solver {
     const { operator, rhs, from, valueAt } = problem;
     const { name } = operator.action;
     if (operator.order === 0) {
-      return found({ value: readable(mul(rhs, factoredExpr(operator.leading().inverse())), beyond(from, name, this.context)), from });
+      return found({
+        value: readable(mul(rhs, factoredExpr(operator.leading().inverse())), beyond(from, name, this.context)),
+        from,
+      });
     }
     const families = hypergeometricSolutions(operator, this.context);
     const particular = hypergeometricParticular(problem, this.context);
     const direct = (): ClosedForm | undefined => this.fromFamilies(problem, particular, families);
     const bySections = (): ClosedForm | undefined => (interlace ? this.bySections(problem) : undefined);
-    const form = prefersSections(operator, particular, families) ? (bySections() ?? direct()) : (direct() ?? bySections());
+    const form = prefersSections(operator, particular, families)
+      ? (bySections() ?? direct())
+      : (direct() ?? bySections());
     if (form) return found(form);
-    if (!isNum(particular.foreign, 0)) fail("unsupported", `no closed form was found, and ${show(particular.foreign)} is not hypergeometric`);
+    if (!isNum(particular.foreign, 0))
+      fail("unsupported", `no closed form was found, and ${show(particular.foreign)} is not hypergeometric`);
     const what = valueAt ? "this solution" : "the general solution";
-    const cause = families.length === 0 ? `the recurrence has no ${operator.action.q ? "q-" : ""}hypergeometric solution, and ` : "";
-    return impossible(`${cause}${what} is not made of hypergeometric terms by adding, by nested sums or by interlacing`);
+    const cause =
+      families.length === 0
+        ? `the recurrence has no ${operator.action.q ? "q-" : ""}hypergeometric solution, and `
+        : "";
+    return impossible(
+      `${cause}${what} is not made of hypergeometric terms by adding, by nested sums or by interlacing`,
+    );
   }
 
   /** The particular solution, plus what the hypergeometric solutions lead to for the rest. */
-  private fromFamilies({ operator, valueAt }: Problem, particular: Particular, families: readonly Family[]): ClosedForm | undefined {
+  private fromFamilies(
+    { operator, valueAt }: Problem,
+    particular: Particular,
+    families: readonly Family[],
+  ): ClosedForm | undefined {
     const { value, from, unsolved, foreign } = particular;
     const less = valueAt && remembered((i) => sub(valueAt(i), valueOf(value, operator.action.name, i, this.context)));
     const rest: Problem = { operator, rhs: add(unsolved, foreign), from, valueAt: less };
-    const form = this.combination(rest, families) ?? this.convolution(rest, families) ?? this.byReduction(rest, families);
+    const form =
+      this.combination(rest, families) ?? this.convolution(rest, families) ?? this.byReduction(rest, families);
     return form && { ...form, value: add(form.value, value) };
   }
 
   /** The solution of a homogeneous recurrence as a combination of hypergeometric terms. */
   private combination(problem: Problem, families: readonly Family[]): ClosedForm | undefined {
-    const { operator: { action: shift, order }, rhs, valueAt } = problem;
+    const {
+      operator: { action: shift, order },
+      rhs,
+      valueAt,
+    } = problem;
     if (!isNum(rhs, 0)) return undefined;
     const safe = families.reduce((from, family) => regularFrom(from, family, shift), problem.from);
     if (!valueAt) return this.generalCombination(problem, families, safe);
@@ -70,7 +90,8 @@ export class Solver {
     const poles = families.flatMap(({ kernel, multipliers }) => [...polesOf(kernel), ...multipliers.map((m) => m.den)]);
     for (const from of new Set([pastZeros(problem.from, poles, shift), safe])) {
       const writer = new TermWriter(shift, from, this.context);
-      if (order === 1) return { value: writer.term(families[0].kernel, families[0].multipliers[0], valueAt(from)), from };
+      if (order === 1)
+        return { value: writer.term(families[0].kernel, families[0].multipliers[0], valueAt(from)), from };
       const members = fit(families, span(from, from + order - 1).map(valueAt), shift, from, this.context);
       if (members) return { value: realSum(members, writer), from };
     }
@@ -80,8 +101,12 @@ export class Solver {
   private generalCombination({ operator }: Problem, families: readonly Family[], from: number): ClosedForm | undefined {
     const shift = operator.action;
     const writer = new TermWriter(shift, from, this.context);
-    const basis = families.flatMap((family) => realBasis(family, families, writer) ?? familyFormulas(family, shift, from, this.context));
-    return basis.length < operator.order ? undefined : { value: addAll(basis.map((e) => mul(this.constant(), withoutConstant(e, shift.name)))), from };
+    const basis = families.flatMap(
+      (family) => realBasis(family, families, writer) ?? familyFormulas(family, shift, from, this.context),
+    );
+    return basis.length < operator.order
+      ? undefined
+      : { value: addAll(basis.map((e) => mul(this.constant(), withoutConstant(e, shift.name)))), from };
   }
 
   /** With constant coefficients and irrational bases, one sum against the impulse response is shorter than nested ones, and real. */
@@ -123,7 +148,14 @@ export class Solver {
   }
 
   private withConstantsAsValues(problem: Problem): Problem {
-    return { ...problem, valueAt: unrolled(problem, span(1, problem.operator.order).map(() => this.constant()), this.context) };
+    return {
+      ...problem,
+      valueAt: unrolled(
+        problem,
+        span(1, problem.operator.order).map(() => this.constant()),
+        this.context,
+      ),
+    };
   }
 }
 
@@ -137,7 +169,11 @@ function regular(problem: Problem): Problem {
 }
 
 /** A recurrence that links only y(n) and y(n + m) is best solved by sections, unless it needs no sums and no root but I. */
-function prefersSections(operator: ShiftOperator, { unsolved, foreign }: Particular, families: readonly Family[]): boolean {
+function prefersSections(
+  operator: ShiftOperator,
+  { unsolved, foreign }: Particular,
+  families: readonly Family[],
+): boolean {
   const needsRoots = ({ kernel: { base } }: Family): boolean => base.isAlgebraic() && !base.pow(4).isOne();
   return stepsBy(operator, operator.order) && (families.some(needsRoots) || !isNum(add(unsolved, foreign), 0));
 }

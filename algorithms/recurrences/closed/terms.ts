@@ -56,6 +56,10 @@ export class TermWriter {
 
 /** A formula for a member of the family, and those for its conjugates. */
 export function conjugateFormulas(e: Expr, { orbits }: Family, { ring }: Context): Expr[] {
-  const swap = (part: Expr, from: Expr, to: Expr): Expr => (equal(part, from) ? to : mapArgs(part, (arg) => swap(arg, from, to)));
-  return orbits.reduceRight((formulas, orbit) => orbit.flatMap((v) => formulas.map((f) => swap(f, ring.expr(orbit[0]), ring.expr(v)))), [e]);
+  const swap = (part: Expr, from: Expr, to: Expr): Expr =>
+    equal(part, from) ? to : mapArgs(part, (arg) => swap(arg, from, to));
+  return orbits.reduceRight(
+    (formulas, orbit) => orbit.flatMap((v) => formulas.map((f) => swap(f, ring.expr(orbit[0]), ring.expr(v)))),
+    [e],
+  );
 }

@@ -35,15 +35,23 @@ export interface Edge {
 }
 
 export function newtonEdges(operator: ShiftOperator): Edge[] {
-  const { ring, action: { x } } = operator;
-  const points = numerators(operator).flatMap((c, j) => (c.isZero() ? [] : [{ j, degree: c.degree(x), lead: RatFun.of(c.leading(x)) }]));
+  const {
+    ring,
+    action: { x },
+  } = operator;
+  const points = numerators(operator).flatMap((c, j) =>
+    c.isZero() ? [] : [{ j, degree: c.degree(x), lead: RatFun.of(c.leading(x)) }],
+  );
   const edges: Edge[] = [];
-  for (let [start, ...rest] = points; rest.length > 0; ) {
+  for (let [start, ...rest] = points; rest.length > 0;) {
     const slopes = rest.map(({ j, degree }) => Rational.of(start.degree - degree, j - start.j));
     const slope = slopes.reduce((least, other) => (other.compare(least) < 0 ? other : least));
     const side = [start, ...rest.filter((_, i) => slopes[i].equals(slope))];
     const end = side[side.length - 1];
-    const leads = Array.from({ length: end.j - start.j + 1 }, (_, i) => side.find(({ j }) => j === start.j + i)?.lead ?? ring.rational(0));
+    const leads = Array.from(
+      { length: end.j - start.j + 1 },
+      (_, i) => side.find(({ j }) => j === start.j + i)?.lead ?? ring.rational(0),
+    );
     edges.push({ slope, polynomial: new UPoly(ring, x, leads) });
     [start, rest] = [end, rest.filter(({ j }) => j > end.j)];
   }
@@ -54,17 +62,29 @@ export function newtonEdges(operator: ShiftOperator): Edge[] {
 export function growths(operator: ShiftOperator): Growth[] {
   const { ring, action } = operator;
   const ground: Extension = { tower: towerOf(fieldOf(operator), ring), orbits: [] };
-  return newtonEdges(operator).filter((edge) => edge.slope.isInteger()).flatMap((edge) => {
-    const slope = Number(edge.slope.num);
-    const power = RatFun.of(ring.gen(action.x)).pow(slope);
-    if (action.q) {
-      return exponents(twisted(operator, power), ground).map(({ root, ...rest }) => ({ ...rest, base: root, slope, exponent: ring.rational(0) }));
-    }
-    const bases = factorOver(edge.polynomial, ground.tower).flatMap(([factor]) => rootsOver(factor, ground));
-    return bases.flatMap(({ root: base, ...field }) =>
-      exponents(twisted(operator, base.mul(power)), field).map(({ root, ...rest }) => ({ ...rest, base, slope, exponent: root })),
-    );
-  });
+  return newtonEdges(operator)
+    .filter((edge) => edge.slope.isInteger())
+    .flatMap((edge) => {
+      const slope = Number(edge.slope.num);
+      const power = RatFun.of(ring.gen(action.x)).pow(slope);
+      if (action.q) {
+        return exponents(twisted(operator, power), ground).map(({ root, ...rest }) => ({
+          ...rest,
+          base: root,
+          slope,
+          exponent: ring.rational(0),
+        }));
+      }
+      const bases = factorOver(edge.polynomial, ground.tower).flatMap(([factor]) => rootsOver(factor, ground));
+      return bases.flatMap(({ root: base, ...field }) =>
+        exponents(twisted(operator, base.mul(power)), field).map(({ root, ...rest }) => ({
+          ...rest,
+          base,
+          slope,
+          exponent: root,
+        })),
+      );
+    });
 }
 
 /** The roots of the indicial polynomial, one for each class of them, with the size of the class. */
@@ -84,5 +104,7 @@ function rootsOver(irreducible: UPoly, { tower, orbits }: Extension): (Extension
   const roots = conjugates(irreducible);
   const extended = (root: RatFun): Var[] => towerOf([...tower, ...root.variables()], root.ring);
   if (roots.length <= 2) return roots.map((root) => ({ root, tower: extended(root), orbits }));
-  return [{ root: roots[0], tower: extended(roots[0]), orbits: [...orbits, roots.flatMap((root) => root.variables())] }];
+  return [
+    { root: roots[0], tower: extended(roots[0]), orbits: [...orbits, roots.flatMap((root) => root.variables())] },
+  ];
 }

@@ -33,7 +33,9 @@ export class Residues {
       point = point.with(v, root);
     }
     const residues = new Residues(operator, field, point);
-    return numerators(operator).every((c, j) => residues.coefficients[j].length > c.degree(operator.action.x)) ? residues : undefined;
+    return numerators(operator).every((c, j) => residues.coefficients[j].length > c.degree(operator.action.x))
+      ? residues
+      : undefined;
   }
 
   of(p: Poly): ModPoly {
@@ -42,7 +44,12 @@ export class Residues {
 
   /** The polynomial `a`, seen as a value of x, after so many shifts. */
   step(a: ModPoly, times: number): ModPoly {
-    const { field, operator: { action: { q } } } = this;
+    const {
+      field,
+      operator: {
+        action: { q },
+      },
+    } = this;
     if (!q) return mod.add(a, [field.reduce(times)], field);
     const [num, den] = [q.num, q.den].map((p) => this.of(p)[0] ?? 0);
     const factor = times < 0 ? field.mul(den, field.inverse(num)) : field.mul(num, field.inverse(den));

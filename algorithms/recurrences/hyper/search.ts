@@ -30,7 +30,8 @@ export interface Family {
 type TypeTest = (types: readonly number[]) => boolean;
 
 export function ratioOf({ base, above, below }: Kernel): RatFun {
-  const product = (factors: readonly UPoly[]): RatFun => factors.reduce((total, p) => total.mul(p.toRatFun()), base.ring.rational(1));
+  const product = (factors: readonly UPoly[]): RatFun =>
+    factors.reduce((total, p) => total.mul(p.toRatFun()), base.ring.rational(1));
   return base.mul(product(above)).div(product(below));
 }
 
@@ -52,7 +53,11 @@ export function hypergeometricSolutions(given: ShiftOperator, context: Context):
     let [tower, families] = [growth.tower, familiesOf(operator, growth, typesOver(growth.tower), context)];
     // A solution over a larger field has a conjugate that grows as it does, so there must be room for two.
     const inField = dimension(families);
-    while (growth.dimension - inField >= 2 && dimension(families) < growth.dimension && typesOver(tower).unsplit.length > 0) {
+    while (
+      growth.dimension - inField >= 2 &&
+      dimension(families) < growth.dimension &&
+      typesOver(tower).unsplit.length > 0
+    ) {
       tower = towerOf([...tower, ...conjugates(typesOver(tower).unsplit[0].base)[0].variables()], context.ring);
       const more = familiesOf(operator, growth, typesOver(tower), context);
       if (dimension(more) > dimension(families)) families = more;
@@ -64,8 +69,14 @@ export function hypergeometricSolutions(given: ShiftOperator, context: Context):
 function firstOrderFamily(operator: ShiftOperator): Family {
   const [lowest, leading] = operator.coefficients.map((c) => UPoly.of(c, operator.action.x));
   const common = lowest.gcd(leading);
-  const [above, below] = [lowest, leading].map((p) => factorOver(p.divmod(common)[0]).flatMap(([g, power]) => new Array<UPoly>(power).fill(g)));
-  return { kernel: { base: lowest.leading().div(leading.leading()).neg(), above, below }, multipliers: [operator.ring.rational(1)], orbits: [] };
+  const [above, below] = [lowest, leading].map((p) =>
+    factorOver(p.divmod(common)[0]).flatMap(([g, power]) => new Array<UPoly>(power).fill(g)),
+  );
+  return {
+    kernel: { base: lowest.leading().div(leading.leading()).neg(), above, below },
+    multipliers: [operator.ring.rational(1)],
+    orbits: [],
+  };
 }
 
 /** The number of solutions in the families, their conjugates aside. */
@@ -81,7 +92,9 @@ function familiesOf(operator: ShiftOperator, growth: Growth, local: LocalTypes, 
     context.budget.spend(types.length);
     if (!fits(types)) continue;
     const kernel = kernelOf(operator, growth, local.classes, types);
-    const multipliers = rationalSolutions(twisted(operator, ratioOf(kernel)).primitive(), [], context).map(({ solution }) => solution);
+    const multipliers = rationalSolutions(twisted(operator, ratioOf(kernel)).primitive(), [], context).map(
+      ({ solution }) => solution,
+    );
     if (multipliers.length > 0) families.push({ kernel, multipliers, orbits: growth.orbits });
     if (dimension(families) === growth.dimension) break;
   }
@@ -91,7 +104,10 @@ function familiesOf(operator: ShiftOperator, growth: Growth, local: LocalTypes, 
 /** Fuchs's relation: the drifts of the factors add up to the exponent, but for an integer. */
 function fitsExponent({ exponent }: Growth, classes: readonly ShiftClass[]): TypeTest {
   return (types) => {
-    const rest = classes.reduce((total, { base }, i) => total.sub(drift(base).mul(base.ring.rational(types[i]))), exponent);
+    const rest = classes.reduce(
+      (total, { base }, i) => total.sub(drift(base).mul(base.ring.rational(types[i]))),
+      exponent,
+    );
     return rest.integer() !== undefined;
   };
 }
@@ -111,12 +127,19 @@ function fitsAtZero(operator: ShiftOperator, growth: Growth, classes: readonly S
   };
 }
 
-function kernelOf(operator: ShiftOperator, growth: Growth, classes: readonly ShiftClass[], types: readonly number[]): Kernel {
+function kernelOf(
+  operator: ShiftOperator,
+  growth: Growth,
+  classes: readonly ShiftClass[],
+  types: readonly number[],
+): Kernel {
   const available = classes.map((singular) => availableFactors(operator, singular));
   const above = available.flatMap(([factors], i) => factors.slice(0, Math.max(0, types[i])));
   const below = available.flatMap(([, factors], i) => (types[i] < 0 ? factors.slice(types[i]) : []));
   const missing = growth.slope - degreeOf(classes, types);
-  const powerOfX = new Array<UPoly>(Math.abs(missing)).fill(UPoly.of(operator.ring.gen(operator.action.x), operator.action.x));
+  const powerOfX = new Array<UPoly>(Math.abs(missing)).fill(
+    UPoly.of(operator.ring.gen(operator.action.x), operator.action.x),
+  );
   (missing > 0 ? above : below).push(...powerOfX);
   return { base: growth.base, above, below };
 }

@@ -13,7 +13,11 @@ const SPARE_POINTS = 4;
  * modulo the prime and fits a ratio of at most the given degree to them. It returns the local types of that solution at
  * all classes: one list if it is hypergeometric, none if it is not, and undefined where the prime is unlucky.
  */
-export function steepestTypes(crossing: Crossing, classes: readonly ShiftClass[], degree: number): number[][] | undefined {
+export function steepestTypes(
+  crossing: Crossing,
+  classes: readonly ShiftClass[],
+  degree: number,
+): number[][] | undefined {
   const { residues } = crossing;
   const samples = sampleRatios(crossing, 2 * degree + 1 + SPARE_POINTS);
   const ratio = samples && fitRatio(samples, degree, residues.field);
@@ -23,7 +27,10 @@ export function steepestTypes(crossing: Crossing, classes: readonly ShiftClass[]
 }
 
 /** Points x with y(x + 1)/y(x), away from the class on the side where the crossing starts. */
-function sampleRatios({ residues, direction, entry, steepest }: Crossing, count: number): [number, number][] | undefined {
+function sampleRatios(
+  { residues, direction, entry, steepest }: Crossing,
+  count: number,
+): [number, number][] | undefined {
   const { field } = residues;
   const [coefficients, order] = [alongTravel(residues, direction), steepest.length];
   const samples: [number, number][] = [];
@@ -32,8 +39,12 @@ function sampleRatios({ residues, direction, entry, steepest }: Crossing, count:
     const x = field.reduce(entry - direction * step);
     const [first, ...c] = coefficients.map((p) => mod.evaluate(p, x, field));
     if (first === 0 || c[order - 1] === 0) return undefined;
-    const earlier = field.mul(values.reduce((total, y, j) => field.reduce(total - c[j] * y), 0), field.inverse(first));
-    const [place, left, right] = direction > 0 ? [x, earlier, values[0]] : [field.reduce(x + order - 1), values[0], earlier];
+    const earlier = field.mul(
+      values.reduce((total, y, j) => field.reduce(total - c[j] * y), 0),
+      field.inverse(first),
+    );
+    const [place, left, right] =
+      direction > 0 ? [x, earlier, values[0]] : [field.reduce(x + order - 1), values[0], earlier];
     if (left !== 0) samples.push([place, field.mul(right, field.inverse(left))]);
     values = [earlier, ...values.slice(0, -1)];
   }
@@ -41,13 +52,22 @@ function sampleRatios({ residues, direction, entry, steepest }: Crossing, count:
 }
 
 /** Cauchy's interpolation: a numerator and a denominator of at most this degree, if the samples allow them. */
-function fitRatio(samples: readonly [number, number][], degree: number, field: PrimeField): [ModPoly, ModPoly] | undefined {
+function fitRatio(
+  samples: readonly [number, number][],
+  degree: number,
+  field: PrimeField,
+): [ModPoly, ModPoly] | undefined {
   const curves = new Curves(field);
   for (const [x, value] of samples) curves.add(x, [value]);
   let [previous, num, previousDen, den]: ModPoly[] = [curves.nodes, curves.polynomials[0], [], [1]];
   while (num.length > degree + 1) {
     const [quotient, remainder] = mod.divmod(previous, num, field);
-    [previous, num, previousDen, den] = [num, remainder, den, mod.sub(previousDen, mod.mul(quotient, den, field), field)];
+    [previous, num, previousDen, den] = [
+      num,
+      remainder,
+      den,
+      mod.sub(previousDen, mod.mul(quotient, den, field), field),
+    ];
   }
   return den.length <= degree + 1 && num.length > 0 ? [num, den] : undefined;
 }

@@ -31,7 +31,8 @@ export class LocalTypes {
     if (operator.action.q || this.count() <= FEW_COMBINATIONS) return;
     const degree = ratioDegreeBound(operator, this.classes, growths);
     for (const [i, both] of crossed.entries()) {
-      for (const crossing of both) if (degree <= HIGHEST_FITTED_DEGREE && this.count() > 0) this.narrow(i, crossing, degree);
+      for (const crossing of both)
+        if (degree <= HIGHEST_FITTED_DEGREE && this.count() > 0) this.narrow(i, crossing, degree);
     }
   }
 
@@ -39,10 +40,14 @@ export class LocalTypes {
   *choices(slope?: number): Generator<readonly number[]> {
     const { classes, ranges, special } = this;
     const completed = (chosen: readonly number[], end: number): number =>
-      degreeOf(classes, ranges.map((range, i) => chosen[i] ?? range[end]));
+      degreeOf(
+        classes,
+        ranges.map((range, i) => chosen[i] ?? range[end]),
+      );
     function* extend(chosen: readonly number[]): Generator<readonly number[]> {
       if (slope !== undefined && (completed(chosen, 0) > slope || completed(chosen, 1) < slope)) return;
-      if (chosen.length < ranges.length) for (let [g] = ranges[chosen.length]; g <= ranges[chosen.length][1]; g++) yield* extend([...chosen, g]);
+      if (chosen.length < ranges.length)
+        for (let [g] = ranges[chosen.length]; g <= ranges[chosen.length][1]; g++) yield* extend([...chosen, g]);
       else if (!special.has(chosen.join())) yield chosen;
     }
     yield* [...special.values()].filter((types) => slope === undefined || degreeOf(classes, types) === slope);
@@ -69,7 +74,10 @@ export function degreeOf(classes: readonly ShiftClass[], types: readonly number[
 }
 
 /** The factors of the end coefficients that the ratio of a solution may take its numerator and its denominator from. */
-export function availableFactors(operator: ShiftOperator, { base, positions: [lowest, leading] }: ShiftClass): [UPoly[], UPoly[]] {
+export function availableFactors(
+  operator: ShiftOperator,
+  { base, positions: [lowest, leading] }: ShiftClass,
+): [UPoly[], UPoly[]] {
   const at = (position: number): UPoly => moved(base, position, operator.action);
   return [lowest.map(at), leading.map((position) => at(position - operator.order + 1))];
 }

@@ -31,7 +31,12 @@ export function window({ positions }: ShiftClass, margin = 0): number[] {
 }
 
 /** Both crossings of a class, modulo a prime at which it has a root and meets no other class. */
-export function crossings(operator: ShiftOperator, singular: ShiftClass, tower: readonly Var[], sampler: Sampler): [Crossing, Crossing] {
+export function crossings(
+  operator: ShiftOperator,
+  singular: ShiftClass,
+  tower: readonly Var[],
+  sampler: Sampler,
+): [Crossing, Crossing] {
   for (;;) {
     const residues = Residues.sample(operator, tower, sampler);
     const base = residues?.of(singular.base.numerator()) ?? [];
@@ -51,14 +56,21 @@ export function alongTravel(residues: Residues, direction: number): readonly Mod
 }
 
 /** `gains` and `losses` count the roots of the first and of the last coefficient among the points. */
-function cross(residues: Residues, points: readonly ModPoly[], direction: 1 | -1, gains: number, losses: number): Crossing | undefined {
+function cross(
+  residues: Residues,
+  points: readonly ModPoly[],
+  direction: 1 | -1,
+  gains: number,
+  losses: number,
+): Crossing | undefined {
   const { field } = residues;
   const [order, precision] = [residues.coefficients.length - 1, gains + losses + 1];
   const times = (a: ModPoly, b: ModPoly): ModPoly => mod.trim(mod.mul(a, b, field).slice(0, precision));
   let columns = identity(order).map((column) => column.map((c): ModPoly => mod.trim([c])));
   for (const point of points) {
     const c = alongTravel(residues, direction).map((p) => residues.compose(p, point, precision));
-    const next = (values: readonly ModPoly[]): ModPoly => values.reduce((total, y, j) => mod.sub(total, times(c[j], y), field), []);
+    const next = (values: readonly ModPoly[]): ModPoly =>
+      values.reduce((total, y, j) => mod.sub(total, times(c[j], y), field), []);
     columns = columns.map((values) => [...values.slice(1).map((y) => times(c[order], y)), next(values)]);
   }
   const { orders, last } = smithForm(columns, times, field);
@@ -77,7 +89,9 @@ function orderOf(a: ModPoly): number {
 
 /** The orders of the Smith form of a matrix of series, and at e = 0 the combination of columns that has the highest. */
 function smithForm(
-  columns: readonly (readonly ModPoly[])[], times: (a: ModPoly, b: ModPoly) => ModPoly, field: PrimeField,
+  columns: readonly (readonly ModPoly[])[],
+  times: (a: ModPoly, b: ModPoly) => ModPoly,
+  field: PrimeField,
 ): { orders: number[]; last: readonly number[] } {
   let rest = identity(columns.length).map((weights, i) => ({ weights, entries: columns[i] }));
   const orders: number[] = [];
@@ -88,12 +102,14 @@ function smithForm(
     orders.push(low);
     if (rest.length === 1 || low === Infinity) return { orders, last: pivot.weights };
     const row = pivot.entries.findIndex((entry) => orderOf(entry) === low);
-    rest = rest.filter((column) => column !== pivot).map(({ weights, entries }) => {
-      const [unit, factor] = [pivot.entries[row].slice(low), entries[row].slice(low)];
-      return {
-        weights: weights.map((w, i) => field.reduce(unit[0] * w - (factor[0] ?? 0) * pivot.weights[i])),
-        entries: entries.map((entry, i) => mod.sub(times(unit, entry), times(factor, pivot.entries[i]), field)),
-      };
-    });
+    rest = rest
+      .filter((column) => column !== pivot)
+      .map(({ weights, entries }) => {
+        const [unit, factor] = [pivot.entries[row].slice(low), entries[row].slice(low)];
+        return {
+          weights: weights.map((w, i) => field.reduce(unit[0] * w - (factor[0] ?? 0) * pivot.weights[i])),
+          entries: entries.map((entry, i) => mod.sub(times(unit, entry), times(factor, pivot.entries[i]), field)),
+        };
+      });
   }
 }

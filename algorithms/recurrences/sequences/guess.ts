@@ -50,7 +50,9 @@ export function guess(exprs: readonly Expr[], n: string, context: Context): Deci
     }
   }
   const orders = 2 * LIMITS.order + spare < values.length ? ` of order up to ${LIMITS.order}` : "";
-  return impossible(`no recurrence${orders} with polynomial coefficients fits these ${values.length} terms with ${spare} of them to spare`);
+  return impossible(
+    `no recurrence${orders} with polynomial coefficients fits these ${values.length} terms with ${spare} of them to spare`,
+  );
 }
 
 function guessOfOrder(values: readonly RatFun[], order: number, shift: Shift): Guess | undefined {
@@ -58,7 +60,9 @@ function guessOfOrder(values: readonly RatFun[], order: number, shift: Shift): G
   const indices = span(0, values.length - order - 1);
   const highest = Math.floor((indices.length + 1 - spareNeeded(values.length)) / (order + 1)) - 1;
   const width = (degree: number): number => (degree + 1) * (order + 1);
-  const rows = indices.map((i) => span(0, highest).flatMap((d) => span(0, order).map((j) => values[i + j].mul(shift.at(i).pow(d)))));
+  const rows = indices.map((i) =>
+    span(0, highest).flatMap((d) => span(0, order).map((j) => values[i + j].mul(shift.at(i).pow(d)))),
+  );
   const upTo = (degree: number): RatFun[][] => rows.map((row) => row.slice(0, width(degree)));
   const singular = (degree: number): boolean => rankAtRandomPoint(upTo(degree), width(degree), ring) < width(degree);
   const degree = singular(highest) ? span(0, highest).find(singular) : undefined;
@@ -66,9 +70,17 @@ function guessOfOrder(values: readonly RatFun[], order: number, shift: Shift): G
   const guesses = nullspace(upTo(degree), width(degree), ring).map((vector) => {
     const { numerators } = commonDenominator(vector, ring);
     const common = gcdAll(numerators, ring);
-    const part = (j: number): RatFun[] => numerators.filter((_, k) => k % (order + 1) === j).map((c) => RatFun.of(c, common));
-    const operator = new OreOperator(ring, shift, span(0, order).map((j) => new UPoly(ring, shift.x, part(j)).toRatFun()));
-    return { operator: operator.scale(ring.rational(operator.leading().num.sign())), spare: evidence(operator, values, degree) };
+    const part = (j: number): RatFun[] =>
+      numerators.filter((_, k) => k % (order + 1) === j).map((c) => RatFun.of(c, common));
+    const operator = new OreOperator(
+      ring,
+      shift,
+      span(0, order).map((j) => new UPoly(ring, shift.x, part(j)).toRatFun()),
+    );
+    return {
+      operator: operator.scale(ring.rational(operator.leading().num.sign())),
+      spare: evidence(operator, values, degree),
+    };
   });
   return guesses.find(({ operator, spare }) => operator.order === order && spare >= spareNeeded(values.length));
 }

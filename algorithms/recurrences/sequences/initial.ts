@@ -42,7 +42,10 @@ export class InitialValues {
     const { coefficients, rhs, f, n, offset } = this.equation;
     const [order, stated] = [coefficients.length - 1, this.given.get(index)];
     const at = index - order;
-    const row = at < this.first ? undefined : unless(["domain"], () => [rhs, ...coefficients].map((e) => this.field.of(valueOf(e, n, at, this.context))));
+    const row =
+      at < this.first
+        ? undefined
+        : unless(["domain"], () => [rhs, ...coefficients].map((e) => this.field.of(valueOf(e, n, at, this.context))));
     if (at >= this.first && !row && !stated) {
       fail("domain", `the recurrence is undefined at ${n} = ${at - offset}, so it does not give ${f}(${index})`);
     }
@@ -55,7 +58,9 @@ export class InitialValues {
     const value = this.field.of(stated ?? this.constants.next());
     this.values.push(value);
     if (!lead || !rest || this.impose(rest.sub(lead.mul(value)))) return;
-    const needed = lead.isZero() ? call("=", 0, factoredExpr(rest)) : call("=", call(f, index), factoredExpr(rest.div(lead)));
+    const needed = lead.isZero()
+      ? call("=", 0, factoredExpr(rest))
+      : call("=", call(f, index), factoredExpr(rest.div(lead)));
     fail("domain", `the initial values contradict the recurrence: at ${n} = ${at - offset} it demands ${show(needed)}`);
   }
 

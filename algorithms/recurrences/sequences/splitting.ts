@@ -17,7 +17,13 @@ interface Leap {
  * Binary splitting multiplies the steps' matrices in a balanced tree, so that large numbers meet only large ones. Undefined
  * unless all is made of rational numbers.
  */
-export function farTerm(operator: ShiftOperator, rhs: RatFun, from: number, window: readonly Rational[], index: number): Rational | undefined {
+export function farTerm(
+  operator: ShiftOperator,
+  rhs: RatFun,
+  from: number,
+  window: readonly Rational[],
+  index: number,
+): Rational | undefined {
   const { ring, order, action } = operator;
   const { numerators } = commonDenominator([...operator.coefficients, rhs], ring);
   if (action.q || order === 0 || numerators.some((p) => p.variables().some((v) => v !== action.x))) return undefined;
@@ -39,12 +45,17 @@ export function farTerm(operator: ShiftOperator, rhs: RatFun, from: number, wind
   const { matrix, scale } = leap(from, from + steps);
   const common = window.reduce((den, value) => lcm(den, value.den), 1n);
   const start = [...window.map(({ num, den }) => num * (common / den)), common];
-  return Rational.of(start.reduce((total, value, j) => total + value * matrix[order - 1][j], 0n), scale * common);
+  return Rational.of(
+    start.reduce((total, value, j) => total + value * matrix[order - 1][j], 0n),
+    scale * common,
+  );
 }
 
 function then(first: Leap, second: Leap, budget: Budget): Leap {
   const size = first.matrix.length;
   budget.spend(size * size * (first.scale > 1n << 4096n ? 2_000 : 1));
-  const matrix = second.matrix.map((row) => row.map((_, j) => row.reduce((total, c, k) => total + c * first.matrix[k][j], 0n)));
+  const matrix = second.matrix.map((row) =>
+    row.map((_, j) => row.reduce((total, c, k) => total + c * first.matrix[k][j], 0n)),
+  );
   return { matrix, scale: matrix[size - 1][size - 1] };
 }

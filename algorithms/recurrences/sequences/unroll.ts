@@ -18,7 +18,9 @@ export function unrolled({ operator, rhs, from }: Recurrence, first: readonly Ex
     while (values.length <= index - from) {
       const n = from + values.length - order;
       const c = operator.coefficients.map((coefficient) => valueOfRational(coefficient, action, n));
-      const rest = values.slice(values.length - order).reduce((total, y, j) => total.sub(c[j].mul(y)), field.of(valueOf(rhs, action.name, n, context)));
+      const rest = values
+        .slice(values.length - order)
+        .reduce((total, y, j) => total.sub(c[j].mul(y)), field.of(valueOf(rhs, action.name, n, context)));
       values.push(rest.div(c[order]));
     }
     return first[index - from] ?? factoredExpr(values[index - from]);

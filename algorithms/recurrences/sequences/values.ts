@@ -14,7 +14,13 @@ export function determinedFrom({ coefficients, rhs, n }: Equation, recurrence: R
 }
 
 /** One value of the sequence that an equation and initial values define. */
-export function termAt(equation: Equation, given: ReadonlyMap<number, Expr>, index: number, constants: Constants, context: Context): Expr {
+export function termAt(
+  equation: Equation,
+  given: ReadonlyMap<number, Expr>,
+  index: number,
+  constants: Constants,
+  context: Context,
+): Expr {
   const initial = new InitialValues(equation, given, constants, context);
   const { first, last } = initial;
   if (index < first) fail("domain", `the sequence starts at ${equation.f}(${first})`);
@@ -22,7 +28,10 @@ export function termAt(equation: Equation, given: ReadonlyMap<number, Expr>, ind
   if (!linear) return initial.upTo(index)[index - first];
   const { operator, rhs } = linear;
   const from = determinedFrom(equation, { operator, rhs, from: Math.max(first, last - operator.order + 1) }, context);
-  const window = initial.upTo(from + operator.order - 1).slice(from - first).flatMap((e) => (e.kind === "num" ? [e.value] : []));
+  const window = initial
+    .upTo(from + operator.order - 1)
+    .slice(from - first)
+    .flatMap((e) => (e.kind === "num" ? [e.value] : []));
   const numeric = window.length === operator.order && index >= from + operator.order;
   const value = numeric ? farTerm(operator, toRational(rhs, context), from, window, index) : undefined;
   return value ? num(value) : initial.upTo(index)[index - first];

@@ -13,7 +13,8 @@ export interface Solution {
 
 /** The same equations with polynomial coefficients and right sides, and under a shift a lowest coefficient that is not zero. */
 export function cleared<A extends Shift | Derivative>(
-  operator: OreOperator<A>, rights: readonly RatFun[],
+  operator: OreOperator<A>,
+  rights: readonly RatFun[],
 ): { operator: OreOperator<A>; rights: RatFun[] } {
   const low = operator.action.kind === "deriv" ? 0 : operator.coefficients.findIndex((c) => !c.isZero());
   const { numerators } = commonDenominator([...operator.coefficients.slice(low), ...rights], operator.ring);

@@ -44,15 +44,28 @@ class Basis {
   }
 
   times(p: UPoly, vector: Vector): Vector {
-    const timesX = (a: Vector): Vector => this.linear(a, (d) => [[d + 1, p.ring.rational(1)], [d, p.ring.rational(this.node(d))]]);
+    const timesX = (a: Vector): Vector =>
+      this.linear(a, (d) => [
+        [d + 1, p.ring.rational(1)],
+        [d, p.ring.rational(this.node(d))],
+      ]);
     return p.coefficients.reduceRight<Vector>((total, c) => addMultiple(timesX(total), vector, c), new Map());
   }
 
   toRatFun(vector: Vector): RatFun {
-    const { ring, action: { x } } = this.operator;
-    const coordinates = Array.from({ length: Math.max(-1, ...vector.keys()) + 1 }, (_, d) => vector.get(d) ?? ring.rational(0));
+    const {
+      ring,
+      action: { x },
+    } = this.operator;
+    const coordinates = Array.from(
+      { length: Math.max(-1, ...vector.keys()) + 1 },
+      (_, d) => vector.get(d) ?? ring.rational(0),
+    );
     const { numerators, denominator } = commonDenominator(coordinates, ring);
-    return RatFun.of(numerators.reduceRight((total, c, d) => total.mul(ring.gen(x).shift(x, -this.node(d))).add(c), ring.zero), denominator);
+    return RatFun.of(
+      numerators.reduceRight((total, c, d) => total.mul(ring.gen(x).shift(x, -this.node(d))).add(c), ring.zero),
+      denominator,
+    );
   }
 
   /** Element d + 1 is element d times x - node(d). */
@@ -62,9 +75,19 @@ class Basis {
   }
 
   private acted(vector: Vector): Vector {
-    const { ring, action: { kind, q } } = this.operator;
+    const {
+      ring,
+      action: { kind, q },
+    } = this.operator;
     if (kind === "deriv") return this.linear(vector, (d) => [[d - 1, ring.rational(d)]]);
-    return this.linear(vector, (d) => (q ? [[d, q.pow(d)]] : [[d, ring.rational(1)], [d - 1, ring.rational(d)]]));
+    return this.linear(vector, (d) =>
+      q
+        ? [[d, q.pow(d)]]
+        : [
+            [d, ring.rational(1)],
+            [d - 1, ring.rational(d)],
+          ],
+    );
   }
 
   private linear(vector: Vector, image: (d: number) => [number, RatFun][]): Vector {
@@ -88,20 +111,39 @@ export function polynomialSolutions(given: OreOperator, givenRights: readonly Ra
   const { operator, rights } = cleared(given, givenRights);
   const { x } = operator.action;
   const { polynomial: indicial, rise } = indicialAtInfinity(operator);
-  const bound = Math.max(-1, ...vanishingIndices(indicial, operator.action), ...rights.map((f) => f.num.degree(x) - rise));
+  const bound = Math.max(
+    -1,
+    ...vanishingIndices(indicial, operator.action),
+    ...rights.map((f) => f.num.degree(x) - rise),
+  );
   checkLimit("dispersion", bound);
   const basis = new Basis(operator);
-  const trials = rights.map((f): Trial => ({ polynomial: new Map(), residual: basis.times(UPoly.of(f.neg(), x), basis.element(0)) }));
+  const trials = rights.map((f): Trial => ({
+    polynomial: new Map(),
+    residual: basis.times(UPoly.of(f.neg(), x), basis.element(0)),
+  }));
   for (let d = bound; d >= 0; d--) {
     const image = basis.image(d);
     const pivot = image.get(d + rise);
     if (!pivot) trials.unshift({ polynomial: basis.element(d), residual: image });
-    else for (const trial of trials) eliminate(trial, d, image, trial.residual.get(d + rise)?.div(pivot).neg());
+    else
+      for (const trial of trials)
+        eliminate(
+          trial,
+          d,
+          image,
+          trial.residual
+            .get(d + rise)
+            ?.div(pivot)
+            .neg(),
+        );
   }
   const degrees = new Set(trials.flatMap(({ residual }) => [...residual.keys()]));
   const rows = [...degrees].map((d) => trials.map(({ residual }) => residual.get(d) ?? ring.rational(0)));
   return (trials.length === 0 ? [] : nullspace(rows, trials.length, ring)).map((vector) => ({
-    solution: basis.toRatFun(trials.reduce<Vector>((total, trial, i) => addMultiple(total, trial.polynomial, vector[i]), new Map())),
+    solution: basis.toRatFun(
+      trials.reduce<Vector>((total, trial, i) => addMultiple(total, trial.polynomial, vector[i]), new Map()),
+    ),
     weights: vector.slice(trials.length - rights.length),
   }));
 }

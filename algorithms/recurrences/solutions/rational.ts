@@ -14,7 +14,11 @@ export function rationalSolutions(given: ShiftOperator, givenRights: readonly Ra
   const { operator, rights } = cleared(given, givenRights);
   const denominator = universalDenominator(operator).mul(poleAtZero(operator, rights));
   const forNumerator = twisted(operator, denominator.div(operator.action.apply(denominator)));
-  const numerators = polynomialSolutions(forNumerator, rights.map((f) => f.mul(denominator)), context);
+  const numerators = polynomialSolutions(
+    forNumerator,
+    rights.map((f) => f.mul(denominator)),
+    context,
+  );
   return numerators.map(({ solution, weights }) => ({ solution: solution.div(denominator), weights }));
 }
 
@@ -30,11 +34,17 @@ export function particularSolution(solutions: readonly Solution[]): RatFun | und
  */
 export function universalDenominator(operator: ShiftOperator): RatFun {
   let product = operator.ring.rational(1);
-  for (const { base, positions: [lowest, leading] } of singularities(operator, fieldOf(operator))) {
+  for (const {
+    base,
+    positions: [lowest, leading],
+  } of singularities(operator, fieldOf(operator))) {
     if (lowest.length === 0 || leading.length === 0) continue;
     const ends = leading.map((position) => position - operator.order);
     for (const j of span(lowest[0], ends[ends.length - 1])) {
-      const order = Math.min(lowest.filter((position) => position <= j).length, ends.filter((position) => position >= j).length);
+      const order = Math.min(
+        lowest.filter((position) => position <= j).length,
+        ends.filter((position) => position >= j).length,
+      );
       product = product.mul(moved(base, j, operator.action).toRatFun().pow(order));
     }
   }
@@ -46,6 +56,10 @@ function poleAtZero(operator: ShiftOperator, rights: readonly RatFun[]): RatFun 
   const { ring, action } = operator;
   if (!action.q) return ring.rational(1);
   const { polynomial, rise } = indicialAtZero(operator);
-  const lowest = Math.min(0, ...vanishingIndices(polynomial, action), ...rights.map((f) => f.num.lowDegree(action.x) - rise));
+  const lowest = Math.min(
+    0,
+    ...vanishingIndices(polynomial, action),
+    ...rights.map((f) => f.num.lowDegree(action.x) - rise),
+  );
   return RatFun.of(ring.gen(action.x).pow(-lowest));
 }

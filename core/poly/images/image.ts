@@ -15,7 +15,8 @@ export class Image {
     private readonly poly: Poly,
     private readonly field: PrimeField,
   ) {
-    const reduce = (a: Dense): Residues => (typeof a !== "bigint" ? { v: a.v, c: a.c.map(reduce) } : a === 0n ? 0 : field.of(a));
+    const reduce = (a: Dense): Residues =>
+      typeof a !== "bigint" ? { v: a.v, c: a.c.map(reduce) } : a === 0n ? 0 : field.of(a);
     this.residues = reduce(poly.dense);
     this.cost = 1 + (poly.termCount() >> 2);
   }

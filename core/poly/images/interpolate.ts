@@ -38,27 +38,44 @@ const MARGIN = 10n;
  * Zippel's sparse interpolation, with Chinese remaindering. It hands likely results to `accept`, which must check
  * them, and returns what that returns. Undefined means bad luck: try again with the same sampler.
  */
-export function interpolate<T>(box: BlackBox, sampler: Sampler, accept: (found: Poly[]) => T | undefined): T | undefined {
+export function interpolate<T>(
+  box: BlackBox,
+  sampler: Sampler,
+  accept: (found: Poly[]) => T | undefined,
+): T | undefined {
   const variables = box.degrees.map(([v]) => v);
   let field = sampler.field();
   const first = discover(box, { field, probe: box.probe(field), sampler });
   if (!first) return undefined;
   const integers = first.values.map(() => 0n);
-  for (let values: readonly number[] | undefined = first.values, modulus = 1n; values; ) {
+  for (let values: readonly number[] | undefined = first.values, modulus = 1n; values;) {
     const stable = !combine(integers, modulus, values, field);
     modulus *= field.modulus;
     const bound = modulus >> MARGIN;
-    const result = integers.every((c) => c < bound && -c < bound) ? accept(build(first.supports, integers, box.ring)) : undefined;
+    const result = integers.every((c) => c < bound && -c < bound)
+      ? accept(build(first.supports, integers, box.ring))
+      : undefined;
     if (result !== undefined || stable) return result;
     field = sampler.field();
-    values = solveOn(first.supports, variables, sampler.point(variables, field), { field, probe: box.probe(field), sampler }, 1);
+    values = solveOn(
+      first.supports,
+      variables,
+      sampler.point(variables, field),
+      { field, probe: box.probe(field), sampler },
+      1,
+    );
   }
   return undefined;
 }
 
 function build(supports: Supports, integers: readonly bigint[], ring: Ring): Poly[] {
   let next = 0;
-  return supports.map((support) => Poly.fromTerms(support.map((powers) => ({ coefficient: integers[next++], powers })), ring));
+  return supports.map((support) =>
+    Poly.fromTerms(
+      support.map((powers) => ({ coefficient: integers[next++], powers })),
+      ring,
+    ),
+  );
 }
 
 /** Extends symmetric residues by one more prime, and tells whether any changed. */
@@ -92,7 +109,9 @@ function discover(box: BlackBox, source: Source): { supports: Supports; values: 
       changed = curves.add(x, found);
     }
     let next = 0;
-    supports = supports.map((support) => support.flatMap((monomial) => multiples(monomial, v, curves.polynomials[next++])));
+    supports = supports.map((support) =>
+      support.flatMap((monomial) => multiples(monomial, v, curves.polynomials[next++])),
+    );
     values = curves.polynomials.flat().filter((c) => c !== 0);
   }
   return { supports, values };
@@ -107,7 +126,13 @@ function multiples(monomial: Monomial, v: Var, curve: ModPoly): Monomial[] {
  * The coefficients of known monomials in the `moving` variables, from probes at the powers of one point. A spare probe
  * notices a monomial that is missing.
  */
-function solveOn(supports: Supports, moving: readonly Var[], anchor: Point, source: Source, spare: number): number[] | undefined {
+function solveOn(
+  supports: Supports,
+  moving: readonly Var[],
+  anchor: Point,
+  source: Source,
+  spare: number,
+): number[] | undefined {
   const { field } = source;
   const [base, point] = [source.sampler.point(moving, field), anchor.slice()];
   const count = Math.max(...supports.map((support) => support.length)) + (moving.length > 0 ? spare : 0);
@@ -118,16 +143,28 @@ function solveOn(supports: Supports, moving: readonly Var[], anchor: Point, sour
     if (!values) return undefined;
     probes.push(values);
   }
-  const node = (monomial: Monomial): number => monomial.reduce((value, [v, e]) => field.mul(value, field.pow(base[v], e)), 1);
-  const solved = supports.map((support, j) => solveVandermonde(support.map(node), probes.map((values) => values[j]), field));
+  const node = (monomial: Monomial): number =>
+    monomial.reduce((value, [v, e]) => field.mul(value, field.pow(base[v], e)), 1);
+  const solved = supports.map((support, j) =>
+    solveVandermonde(
+      support.map(node),
+      probes.map((values) => values[j]),
+      field,
+    ),
+  );
   return solved.every((row) => row !== undefined) ? solved.flat() : undefined;
 }
 
 /** The c with sum of c[i]*nodes[i]^(s + 1) = sums[s], if the nodes are distinct and a spare sum agrees. */
-function solveVandermonde(nodes: readonly number[], sums: readonly number[], field: PrimeField): readonly number[] | undefined {
+function solveVandermonde(
+  nodes: readonly number[],
+  sums: readonly number[],
+  field: PrimeField,
+): readonly number[] | undefined {
   if (sums.length === 1 && nodes.length === 1 && nodes[0] === 1) return sums;
   const master = nodes.reduce<ModPoly>((product, node) => mod.mul([field.neg(node), 1], product, field), [1]);
-  const disagrees = sums.length > nodes.length && master.reduce((total, c, s) => field.reduce(total + c * sums[s]), 0) !== 0;
+  const disagrees =
+    sums.length > nodes.length && master.reduce((total, c, s) => field.reduce(total + c * sums[s]), 0) !== 0;
   if (disagrees || new Set(nodes).size < nodes.length) return undefined;
   const numerator = mod.mul(master, sums.slice(0, nodes.length).reverse(), field).slice(nodes.length);
   const slope = mod.derivative(master, field);

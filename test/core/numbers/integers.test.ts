@@ -7,11 +7,13 @@ import { factorInteger } from "../../../core/numbers/primes.js";
 const integers = fc.nat(14).chain((scale) => fc.bigInt(-(2n ** BigInt(2 ** scale)), 2n ** BigInt(2 ** scale)));
 
 it("agrees with Euclid's algorithm at every size", () => {
-  fc.assert(fc.property(integers, integers, integers, (a, b, common) => {
-    let [x, y] = [a * common, b * common];
-    while (y !== 0n) [x, y] = [y, x % y];
-    expect(gcd(a * common, b * common)).toBe(x < 0n ? -x : x);
-  }));
+  fc.assert(
+    fc.property(integers, integers, integers, (a, b, common) => {
+      let [x, y] = [a * common, b * common];
+      while (y !== 0n) [x, y] = [y, x % y];
+      expect(gcd(a * common, b * common)).toBe(x < 0n ? -x : x);
+    }),
+  );
 });
 
 it("copes with quotients that are all 1, and with one huge quotient", () => {
@@ -23,5 +25,10 @@ it("copes with quotients that are all 1, and with one huge quotient", () => {
 });
 
 it("finds small primes, and the square of a large one", () => {
-  expect(factorInteger(360n * 1_000_003n ** 2n, new Budget())).toEqual([[2n, 3], [3n, 2], [5n, 1], [1_000_003n, 2]]);
+  expect(factorInteger(360n * 1_000_003n ** 2n, new Budget())).toEqual([
+    [2n, 3],
+    [3n, 2],
+    [5n, 1],
+    [1_000_003n, 2],
+  ]);
 });
