@@ -7,10 +7,11 @@ import { RatFun } from "../../core/poly/ratfun.js";
 import type { Ring } from "../../core/poly/ring.js";
 import { addAll, mul } from "../../core/tree/build.js";
 import { type Expr, ZERO } from "../../core/tree/expr.js";
-import { shifted } from "../../core/tree/walk.js";
+import { dependsOn, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
 import { collect } from "../../rules/normal/substitution.js";
+import { show } from "../../rules/show.js";
 import { confirm } from "../check/identity.js";
 import { box, commonFactor, completion, type Offset, Quotients } from "./structure.js";
 
@@ -21,7 +22,8 @@ export interface FreeRecurrence {
   readonly coefficients: readonly RatFun[];
 }
 
-/** The ansatz grows until it has this many unknowns. */
+/** The ansatz grows until its order and width add up to the one, and never has more unknowns than the other. */
+const LARGEST_SIZE = 16;
 const MOST_UNKNOWNS = 400;
 
 /**
@@ -30,9 +32,10 @@ const MOST_UNKNOWNS = 400;
  */
 export function celine(term: Expr, over: readonly string[], n: string, context: Context): FreeRecurrence {
   const { shifts, terms } = hyperTerms(term, [n, ...over], context);
-  const parts = terms.map(({ coefficient, ratios }) => new Quotients(Factored.of(coefficient), ratios, shifts));
-  for (const offsets of structureSets(parts, shifts)) {
-    if (offsets.length > MOST_UNKNOWNS) break;
+  const coefficients = terms.map(({ coefficient }) => Factored.of(coefficient));
+  for (const coefficient of coefficients) requireProper(coefficient, shifts);
+  const parts = terms.map(({ ratios }, i) => new Quotients(coefficients[i], ratios, shifts));
+  for (const offsets of structureSets(parts, shifts, over.map((name) => dependsOn(term, name)))) {
     context.budget.report("Sister Celine's method", offsets[offsets.length - 1][0]);
     const recurrence = solveAnsatz(offsets, parts, shifts, context.ring);
     if (!recurrence) continue;
@@ -43,7 +46,19 @@ export function celine(term: Expr, over: readonly string[], n: string, context: 
     context.log.step("This combination of shifts is 0", total);
     return recurrence;
   }
-  return fail("limit", `Sister Celine's method found no recurrence among up to ${MOST_UNKNOWNS} shifts`);
+  return fail("limit", `Sister Celine's method found no recurrence among up to ${MOST_UNKNOWNS} shifts of order up to ${LARGEST_SIZE}`);
+}
+
+/** A pole that no shift leaves in its place cannot cancel in any combination. */
+function requireProper(coefficient: Factored, shifts: readonly Shift[]): void {
+  const { ring } = coefficient;
+  for (const [p, exponent] of shifts.some(({ q }) => q) ? [] : coefficient.factors) {
+    if (exponent > 0 || !shifts.every(({ x }) => p.has(x))) continue;
+    const slopes = equations(shifts.map(({ x }) => Factored.of(p.derivative(x))), shifts, ring);
+    if (rankAtRandomPoint(slopes, shifts.length, ring) === shifts.length) {
+      fail("unsupported", `the denominator ${show(p.toExpr())} keeps the term from being proper`);
+    }
+  }
 }
 
 function freeRecurrenceSum(terms: readonly (readonly [Offset, Expr])[], term: Expr, names: readonly string[]): Expr {
@@ -51,16 +66,17 @@ function freeRecurrenceSum(terms: readonly (readonly [Offset, Expr])[], term: Ex
 }
 
 /** Completed boxes of growing size; for each size, the lower orders first. */
-function* structureSets(parts: readonly Quotients[], shifts: readonly Shift[]): Generator<Offset[]> {
+function* structureSets(parts: readonly Quotients[], shifts: readonly Shift[], occurs: readonly boolean[]): Generator<Offset[]> {
   const summed = shifts.slice(1).map(({ x }) => x);
-  for (let size = 0; ; size++) {
+  for (let size = 0; size <= LARGEST_SIZE; size++) {
     for (let order = 0; order <= size; order++) {
       const width = size - order;
-      const core = box([[0, order], ...summed.map(() => [0, width] as const)]);
-      const around = box([[0, order], ...summed.map(() => [-2 * order, width + 2 * order] as const)]);
-      const added = parts.reduce((candidates, part) => completion(core, candidates, part, summed), around);
-      // A term that is free of a variable, or nearly so, would let in every candidate.
-      yield added.length > 3 * core.length ? core : added;
+      const widened = (margin: number): Offset[] =>
+        box([[0, order], ...occurs.map((moves): [number, number] => (moves ? [-margin, width + margin] : [0, 0]))]);
+      const core = widened(0);
+      if (core.length > MOST_UNKNOWNS) continue;
+      const completed = parts.reduce((candidates, part) => completion(core, candidates, part, summed), widened(2 * order));
+      yield completed.length > MOST_UNKNOWNS ? core : completed;
     }
   }
 }
@@ -76,10 +92,22 @@ function solveAnsatz(offsets: readonly Offset[], parts: readonly Quotients[], sh
   };
   const all = offsets.map((_, i) => i);
   if (!isUseful(all)) return undefined;
-  // Dropping every shift that can be spared leaves one solution, and a small one.
-  const needed = all.reduceRight((kept, i) => (isUseful(kept.filter((j) => j !== i)) ? kept.filter((j) => j !== i) : kept), all);
-  const [solution] = nullspace(restricted(rows, needed), needed.length, ring);
-  return solution && normalised(needed.map((i) => offsets[i]), solution, shifts, ring);
+  const shortest = all.slice(0, leastCount(all.length, (count) => isUseful(all.slice(0, count))));
+  const needed = shortest.slice(-leastCount(shortest.length, (count) => isUseful(shortest.slice(-count))));
+  const solution = nullspace(restricted(rows, needed), needed.length, ring).at(-1) ?? [];
+  const support = solution.flatMap((coefficient, i) => (coefficient.isZero() ? [] : [{ offset: offsets[needed[i]], coefficient }]));
+  return support.length === 0 ? undefined : normalised(support, shifts, ring);
+}
+
+/** The least count from 1 to `most` that suffices, given that `most` does and that more never hurts. */
+function leastCount(most: number, suffices: (count: number) => boolean): number {
+  let [low, high] = [0, most];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (suffices(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
 }
 
 function restricted(rows: readonly RatFun[][], columns: readonly number[]): RatFun[][] {
@@ -102,10 +130,10 @@ function equations(quotients: readonly Factored[], summed: readonly Shift[], rin
 }
 
 /** With coprime polynomial coefficients, and the least shift of each variable 0. */
-function normalised(offsets: readonly Offset[], solution: readonly RatFun[], shifts: readonly Shift[], ring: Ring): FreeRecurrence | undefined {
-  const [shift] = shifts;
+function normalised(solution: FreeRecurrence["terms"], shifts: readonly Shift[], ring: Ring): FreeRecurrence | undefined {
+  const [[shift], offsets] = [shifts, solution.map(({ offset }) => offset)];
   const least = shifts.map((_, axis) => Math.min(...offsets.map((offset) => offset[axis])));
-  const terms = new OreOperator(ring, shift, solution.map((c) => shift.apply(c, -least[0]))).primitive().coefficients
+  const terms = new OreOperator(ring, shift, solution.map(({ coefficient }) => shift.apply(coefficient, -least[0]))).primitive().coefficients
     .map((coefficient, i) => ({ offset: offsets[i].map((steps, axis) => steps - least[axis]), coefficient }));
   const totals: RatFun[] = Array.from({ length: terms[terms.length - 1].offset[0] + 1 }, () => ring.rational(0));
   for (const { offset, coefficient } of terms) totals[offset[0]] = totals[offset[0]].add(coefficient);

@@ -8,12 +8,12 @@ import { Linear } from "../../core/tree/linear.js";
 import { applications, dependsOn, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { edgesOf } from "../../rules/functions/index.js";
-import { shiftField } from "../../rules/hyper/shifts.js";
 import { confirmAntidifference } from "../check/telescoping.js";
 import { searchOnce } from "../check/witness.js";
-import { type Coordinate, TowerReduction } from "./karr/reduction.js";
-import { Tower } from "./karr/tower.js";
-import { assembled, namedAntidifference } from "./named.js";
+import { decompose } from "./karr/decompose.js";
+import type { Coordinate } from "./karr/reduction.js";
+import type { Tower } from "./karr/tower.js";
+import { namedAntidifference } from "./named.js";
 
 /**
  * An antidifference that may hold sums which the term does not: one for each coordinate of what does not telescope,
@@ -53,13 +53,11 @@ function ofSymbolicPowers(term: Expr, k: string, { facts }: Context): Expr | und
 }
 
 function byReduction(term: Expr, k: string, context: Context): Expr | undefined {
-  const field = shiftField([term], [k], context);
-  const tower = Tower.holding(field.of(term), k, field);
-  const { part, rest } = new TowerReduction(tower).reduce(tower.read(field.of(term)));
-  const sums = [...rest.values()].flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? newSum(coordinate, tower) ?? []);
-  if (sums.length < rest.size) return undefined;
-  if (rest.size > 0) context.log.step("What does not telescope is the difference of new sums", addAll(sums));
-  return assembled(part, sums, tower);
+  const { reduction: { tower }, rest, complete } = decompose(term, k, context);
+  const sums = rest.flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? newSum(coordinate, tower) ?? []);
+  if (sums.length < rest.length) return undefined;
+  if (sums.length > 0) context.log.step("What does not telescope is the difference of new sums", addAll(sums));
+  return complete(sums);
 }
 
 /** The coordinate summed up to k - 1, from past its last pole. Undefined where a pole that moves may lie in the range. */

@@ -2,20 +2,22 @@ import { type Decision, found, impossible } from "../../core/decision.js";
 import { fail } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { OreOperator } from "../../core/operators/ore.js";
+import type { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { call } from "../../core/tree/build.js";
 import type { Expr } from "../../core/tree/expr.js";
 import { dependsOn, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { chooseShift, shiftField } from "../../rules/hyper/shifts.js";
+import type { Field } from "../../rules/normal/field.js";
 import { show } from "../../rules/show.js";
 import { confirmAntidifference, confirmTelescoper } from "../check/telescoping.js";
 import type { Action, Telescoper, TelescopingMethod, TelescopingOptions } from "../telescoping/method.js";
 import { Combinations } from "./karr/combinations.js";
+import { decompose } from "./karr/decompose.js";
 import { SUM_HEADS } from "./karr/kernels.js";
-import { TowerReduction } from "./karr/reduction.js";
 import { Tower } from "./karr/tower.js";
-import { assembled, namedAntidifference } from "./named.js";
+import { namedAntidifference } from "./named.js";
 
 /** Nothing decides whether a telescoper exists in a tower, so the search stops here unless an order is asked for. */
 const HIGHEST_ORDER = 12;
@@ -23,12 +25,8 @@ const HIGHEST_ORDER = 12;
 /** Karr's algorithm, for polynomials in harmonic numbers and other indefinite sums with hypergeometric coefficients. */
 export const karrMethod: TelescopingMethod = { name: "Karr's algorithm", antidifference, telescoper };
 
-function towerOf(term: Expr, actions: readonly Action[], context: Context): Tower {
-  if (actions.some(({ kind }) => kind !== "shift") || !hasHead(term, ...SUM_HEADS)) {
-    fail("unsupported", "Karr's algorithm is for sums over sums");
-  }
-  const field = shiftField([term], actions.map(({ variable }) => variable), context);
-  return Tower.holding(field.of(term), actions[0].variable, field);
+function requireShifts(...actions: Action[]): void {
+  if (actions.some(({ kind }) => kind !== "shift")) fail("unsupported", "Karr's algorithm is for sums");
 }
 
 function explainTower({ sums, shift }: Tower, { log }: Context): void {
@@ -37,33 +35,36 @@ function explainTower({ sums, shift }: Tower, { log }: Context): void {
 
 /** The antidifference may hold harmonic numbers that the term does not, but no other new sum. */
 function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
-  const tower = towerOf(term, [over], context);
-  const reduction = new TowerReduction(tower);
-  const { part, rest } = reduction.reduce(tower.read(tower.field.of(term)));
-  const named = [...rest.values()].flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? []);
+  requireShifts(over);
+  const { reduction, rest, complete } = decompose(term, over.variable, context);
+  const { tower } = reduction;
+  if (rest.length > 0 && !hasHead(term, ...SUM_HEADS)) fail("unsupported", "the term holds no sum");
+  const named = rest.flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? []);
   explainTower(tower, context);
-  if (named.length < rest.size || (rest.size > 0 && tower.sums.length === 0)) {
+  if (named.length < rest.length) {
     const redundant = reduction.redundantSum();
     if (redundant !== undefined) fail("unsupported", `${show(tower.sums[redundant].tree)} must be simplified first`);
     return impossible("Karr's algorithm shows that there is no antidifference in the term's sums and products and in harmonic numbers");
   }
-  const companion = assembled(part, named, tower);
+  const companion = complete(named);
   confirmAntidifference(term, companion, over, context);
   return found(companion);
 }
 
 function telescoper(term: Expr, over: Action, by: Action, context: Context, { order }: TelescopingOptions): Decision<Telescoper> {
-  const tower = towerOf(term, [over, by], context);
-  const { field } = tower;
+  requireShifts(over, by);
+  if (!hasHead(term, ...SUM_HEADS)) fail("unsupported", "the term holds no sum");
+  const field = shiftField([term], [over.variable, by.variable], context);
   const { ring } = field;
   let image = field.of(term);
+  const tower = Tower.holding(image, over.variable, field);
+  if (!context.relateSum) requireIndefinite(image, by.variable, field);
   const shift = chooseShift(tower.shift.q ? field.movedBy(field.shift(image, by.variable), by.variable) : [], by.variable, field);
   const combinations = new Combinations(tower, (v: Var) => v !== shift.x && dependsOn(ring.expr(v), by.variable));
   checkLimit("order", order ?? 0);
   for (let j = 0; j <= (order ?? HIGHEST_ORDER); j++, image = field.shift(image, by.variable)) {
     context.budget.report("Karr's algorithm", j);
     combinations.add(image);
-    if (j === 1) requireClosed(tower, term, by);
     const weights = j < (order ?? 0) ? undefined : combinations.weights();
     if (!weights) continue;
     const { coefficients } = new OreOperator(ring, shift, weights).primitive();
@@ -77,11 +78,8 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
 }
 
 /** A sum whose summand depends on the other variable would bring a new sum with every order. */
-function requireClosed({ field }: Tower, term: Expr, by: Action): void {
-  const f = field.of(term);
-  const [once, thrice] = [field.shift(f, by.variable), field.shift(f, by.variable, 3)];
+function requireIndefinite(f: RatFun, n: string, field: Field): void {
+  const [once, thrice] = [1, 3].map((times) => field.shift(f, n, times));
   const stray = thrice.variables().find((v) => !f.has(v) && !once.has(v) && hasHead(field.ring.expr(v), "sum"));
-  if (stray !== undefined && !field.context.relateSum) {
-    fail("unsupported", `the shifts in ${by.variable} of an inner sum of ${show(term)} are not related by its bounds alone`);
-  }
+  if (stray !== undefined) fail("unsupported", `the shifts in ${n} of an inner sum are not related by its bounds alone`);
 }

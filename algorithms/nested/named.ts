@@ -6,11 +6,10 @@ import type { Var } from "../../core/poly/ring.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { add, addAll, call, div, mul, pow, sub } from "../../core/tree/build.js";
 import { type Expr, HALF, num, sym } from "../../core/tree/expr.js";
-import { hasHead, size } from "../../core/tree/walk.js";
 import type { Facts } from "../../rules/facts.js";
 import { harmonicCall } from "../../rules/functions/harmonic.js";
 import type { Coordinate } from "./karr/reduction.js";
-import type { Element, Tower } from "./karr/tower.js";
+import type { Tower } from "./karr/tower.js";
 
 /** weight/(k + offset)^order. */
 interface Pole {
@@ -39,14 +38,6 @@ export function namedAntidifference({ basis, weight }: Coordinate, { shift, fiel
     return mul(factoredExpr(pole.weight), kernel.tree, (sign === 1n ? ofPower : ofAlternatingPower)(x, pole.order, facts));
   });
   return parts && addAll(parts);
-}
-
-/** The part that telescopes plus the new sums. Beside other sums, these take the tower's arguments where that is shorter. */
-export function assembled(part: Element, sums: readonly Expr[], tower: Tower): Expr {
-  const plain = addAll([tower.toExpr(part), ...sums]);
-  if (tower.sums.length === 0 || sums.length === 0 || sums.some((sum) => hasHead(sum, "sum", "polygamma"))) return plain;
-  const merged = tower.toExpr(tower.read(tower.field.of(plain)));
-  return size(merged) < size(plain) ? merged : plain;
 }
 
 /** The partial fractions over the algebraic closure of a proper fraction with one irreducible factor in its denominator. */

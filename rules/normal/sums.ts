@@ -79,8 +79,13 @@ function standardSum(e: App, j: string): Expr {
 
 /** A name that depends on the depth and the free symbols alone, so that renamed copies of a sum meet. */
 function indexName(e: Expr): string {
-  const depth = (part: Expr): number => (part.kind === "app" ? Math.max(0, ...part.args.map(depth)) + Number(part.head === "sum") : 0);
-  return freshName(["j", "i", "l"][depth(e) - 1] ?? `j${depth(e)}`, [...freeSymbols(e)].map(sym));
+  const depth = sumDepth(e);
+  return freshName(["j", "i", "l"][depth - 1] ?? `j${depth}`, [...freeSymbols(e)].map(sym));
+}
+
+/** How deeply sums are nested in `e`. */
+export function sumDepth(e: Expr): number {
+  return e.kind === "app" ? Math.max(0, ...e.args.map(sumDepth)) + Number(e.head === "sum") : 0;
 }
 
 /** The sum of at(j) for start < j <= start + length, or its negative form for a negative length. */

@@ -1,0 +1,37 @@
+import { unless } from "../../../core/errors.js";
+import { addAll } from "../../../core/tree/build.js";
+import { type Expr, ZERO } from "../../../core/tree/expr.js";
+import { hasHead, size } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { shiftField } from "../../../rules/hyper/shifts.js";
+import { withoutFractions } from "./fractions.js";
+import { type Coordinate, TowerReduction } from "./reduction.js";
+import { type Element, Tower } from "./tower.js";
+
+/** A term as the difference of a formula in its own sums and products, plus coordinates that do not telescope. */
+export interface Decomposition {
+  readonly reduction: TowerReduction;
+  readonly rest: readonly Coordinate[];
+  /** The antidifference, given one for each coordinate of the rest. */
+  complete(sums: readonly Expr[]): Expr;
+}
+
+/** Karr's algorithm on a formula. Fails with `unsupported` where no tower holds it. */
+export function decompose(term: Expr, k: string, context: Context): Decomposition {
+  const field = shiftField([term], [k], context);
+  const f = field.of(term);
+  const direct = unless(["unsupported"], () => Tower.holding(f, k, field));
+  const fractions = direct ? { part: ZERO, rest: f } : withoutFractions(f, k, field);
+  const tower = direct ?? Tower.holding(fractions.rest, k, field);
+  const reduction = new TowerReduction(tower);
+  const { part, rest } = reduction.reduce(tower.read(fractions.rest));
+  return { reduction, rest: [...rest.values()], complete: (sums) => addAll([fractions.part, assembled(part, sums, tower)]) };
+}
+
+/** Beside other sums, new harmonic numbers take the tower's arguments where that is shorter. */
+function assembled(part: Element, sums: readonly Expr[], tower: Tower): Expr {
+  const plain = addAll([tower.toExpr(part), ...sums]);
+  if (tower.sums.length === 0 || sums.length === 0 || sums.some((sum) => hasHead(sum, "sum", "polygamma"))) return plain;
+  const merged = tower.toExpr(tower.read(tower.field.of(plain)));
+  return size(merged) < size(plain) ? merged : plain;
+}
