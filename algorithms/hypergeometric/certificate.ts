@@ -1,9 +1,9 @@
 import { Factored } from "../../core/factor/factored.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import { mul } from "../../core/tree/build.js";
+import { addAll, mul, pow } from "../../core/tree/build.js";
 import { type Expr, ONE, ZERO } from "../../core/tree/expr.js";
-import type { Certificate } from "../check/hypergeometric.js";
+import type { PartlyFactored } from "../check/products.js";
 import { algebraicVariablesOf } from "./extension.js";
 
 /** A polynomial with more terms is printed whole: a certificate of that size seldom has factors, and nobody reads it. */
@@ -14,7 +14,7 @@ export class CertificateFormula {
   private readonly factored: Factored;
   private readonly rest: Expr = ONE;
 
-  constructor({ factor, polynomial }: Certificate) {
+  constructor({ factor, polynomial }: PartlyFactored) {
     const { ring } = factor;
     if (polynomial.isZero()) [this.factored, this.rest] = [Factored.constant(ring), ZERO];
     else if (ring.algebraicVariables(polynomial).length > 0 || algebraicVariablesOf([factor]).length > 0) {
@@ -24,7 +24,7 @@ export class CertificateFormula {
       const isSmall = rest.termCount() <= MOST_TERMS_FACTORED;
       const primitive = isSmall ? ring.one : rest.primitive();
       this.factored = cancelled.mul(Factored.of(isSmall ? rest : ring.poly(rest.content() * BigInt(rest.sign()))));
-      this.rest = primitive.toExpr();
+      this.rest = collected(primitive);
     }
   }
 
@@ -49,4 +49,11 @@ function cancel(factor: Factored, polynomial: Poly): { cancelled: Factored; rest
     }
   }
   return { cancelled, rest };
+}
+
+/** A large polynomial is shorter, and quicker to print, with the powers of each variable collected. */
+function collected(p: Poly): Expr {
+  const [v, ...others] = p.variables().reverse();
+  if (others.length === 0) return p.toExpr();
+  return addAll(p.coefficients(v).map((c, power) => mul(collected(c), pow(p.ring.expr(v), power))));
 }

@@ -1,10 +1,10 @@
+import { commonFactor } from "../../core/factor/common.js";
 import { Factored } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
-import { Rational } from "../../core/numbers/rational.js";
 import { logarithm, type Shift } from "../../core/operators/action.js";
 import { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import type { Ring, Var } from "../../core/poly/ring.js";
+import type { Var } from "../../core/poly/ring.js";
 import { splitOverExtension } from "./extension.js";
 import { gosperForm, isRatioOfPolynomial } from "./form.js";
 
@@ -36,13 +36,14 @@ export interface GosperEquation {
 export function gosperEquation(family: Family, shift: Shift, reach = Infinity): GosperEquation {
   const { x } = shift;
   const [ratio, ...multiples] = splitOverExtension([family.ratio, ...family.multiples], x);
-  const common = commonFactor(multiples, ratio.ring);
+  const present = multiples.filter((multiple) => !multiple.isZero());
+  const common = present.length === 0 ? Factored.constant(ratio.ring) : present.reduce(commonFactor);
   const denominator = common.filter((p, exponent) => exponent < 0 && p.has(x)).inverse();
   const form = gosperForm(ratio.mul(denominator).div(shift.applyFactored(denominator)), shift, reach);
   const below = shift.applyFactored(form.b, -1);
   const pole = poleAtZero(form.a, below, shift);
   const above = form.a.mul(pole).div(shift.applyFactored(pole));
-  const content = contentOf(commonFactor([above, below], ratio.ring), x);
+  const content = contentOf(commonFactor(above, below), x);
   const [a, b] = [above.div(content), below.div(content)];
   const multiplier = form.c.mul(denominator).mul(pole);
   const scale = multiplier.div(contentOf(common.mul(multiplier), x));
@@ -53,15 +54,6 @@ export function gosperEquation(family: Family, shift: Shift, reach = Infinity): 
   checkLimit("degree", degree);
   const isSolved = exceptional >= 0 && exceptional <= degree && isRatioOfPolynomial(b.div(a), shift);
   return { a, b, rights, factor: b.div(scale), degree, homogeneous: isSolved ? exceptional : undefined };
-}
-
-/** The greatest fraction that leaves each of the others a polynomial with integer coefficients. */
-function commonFactor(fractions: readonly Factored[], ring: Ring): Factored {
-  const [first = Factored.constant(ring), ...others] = fractions.filter((f) => !f.isZero());
-  return others.reduce((common, f) => {
-    const quotient = f.div(common);
-    return common.mul(quotient.filter((_, exponent) => exponent < 0)).div(Factored.constant(ring, Rational.of(quotient.unit.den)));
-  }, first);
 }
 
 /** The part that is free of `x`. */
@@ -96,7 +88,7 @@ function natural(value: bigint | number | undefined): number | undefined {
 }
 
 /** The product with one coefficient in place of each factor. */
-function coefficientProduct(f: Factored, coefficient: (p: Poly) => Poly): RatFun {
+export function coefficientProduct(f: Factored, coefficient: (p: Poly) => Poly): RatFun {
   const side = (sign: number, unit: bigint): Poly =>
     Poly.product(f.factors.flatMap(([p, e]) => (e * sign > 0 ? [coefficient(p).pow(e * sign)] : [])), f.ring).scale(unit);
   return RatFun.of(side(1, f.unit.num), side(-1, f.unit.den));

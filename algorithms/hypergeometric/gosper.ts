@@ -5,7 +5,7 @@ import type { Shift } from "../../core/operators/action.js";
 import { gcdAll } from "../../core/poly/gcd.js";
 import { Poly } from "../../core/poly/poly.js";
 import { commonDenominator, RatFun } from "../../core/poly/ratfun.js";
-import type { Certificate } from "../check/hypergeometric.js";
+import type { PartlyFactored } from "../check/products.js";
 import { type Family, gosperEquation, type GosperEquation } from "./equation.js";
 import { algebraicVariablesOf } from "./extension.js";
 import { solutionBox } from "./modular.js";
@@ -15,7 +15,7 @@ export interface Combination {
   /** Coprime polynomials free of k; the last that is not zero has a positive sign. */
   readonly coefficients: readonly Poly[];
   /** One for each family, unless they were not asked for. */
-  readonly certificates: readonly Certificate[];
+  readonly certificates: readonly PartlyFactored[];
 }
 
 /**

@@ -2,10 +2,13 @@ import { parametrisedGosper, rationalQuotient } from "../../algorithms/hypergeom
 import { uncheckedTelescoper } from "../../algorithms/hypergeometric/method.js";
 import type { Action } from "../../algorithms/telescoping/method.js";
 import { antidifference, telescoper } from "../../algorithms/telescoping/search.js";
+import { furtherIdentities } from "../../algorithms/wz/identities.js";
+import { wzPair } from "../../algorithms/wz/pair.js";
 import { fail } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
-import type { Expr } from "../../core/tree/expr.js";
+import { type Expr, MINUS_ONE, ONE } from "../../core/tree/expr.js";
+import { dependsOn } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { readable } from "../../rules/readable/readable.js";
 import type { Answer } from "./answer.js";
@@ -52,6 +55,22 @@ export const commands: Command[] = [
     arity: [3, 3],
     options: ["order", "certificate"],
     run: ([term, ...variables], context, options) => zeilberger(term, actions(variables, "zeilberger"), context, options),
+  },
+  {
+    name: "wz",
+    usage: ["wz(F, rhs, k, n)"],
+    summary: "The Wilf-Zeilberger certificate of the identity that F summed over k is rhs, with its companion and dual identities.",
+    examples: ["wz(binomial(n, k)^2, binomial(2*n, n), k, n)"],
+    arity: [4, 4],
+    run([term, rhs, ...variables], context) {
+      const { over, by } = actions(variables, "wz");
+      if (dependsOn(rhs, over.variable)) fail("usage", `the right side must be free of ${over.variable}`);
+      const outcome = wzPair(term, rhs, over.variable, by.variable, context);
+      if (!outcome.found) return { kind: "none", reason: outcome.reason };
+      const { G: companion, certificate } = outcome.value;
+      const identities = furtherIdentities(outcome.value, context);
+      return { kind: "telescoper", over, by, coefficients: [MINUS_ONE, ONE], companion, certificate, identities };
+    },
   },
 ];
 

@@ -1,0 +1,96 @@
+import { unless } from "../../core/errors.js";
+import { Rational } from "../../core/numbers/rational.js";
+import { add, call, mul, neg, pow, sub, termsOf, addAll } from "../../core/tree/build.js";
+import { type Expr, INF, isApp, isNum, num, ONE, sym } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { Derivation, type Step } from "../../rules/derivation.js";
+import { evaluate } from "../../rules/evaluate.js";
+import { expansionOf } from "../../rules/functions/index.js";
+import { hyperTerms } from "../../rules/hyper/terms.js";
+import { isZero } from "../../rules/normal/field.js";
+import { readable } from "../../rules/readable/readable.js";
+import { confirmTelescoper } from "../check/telescoping.js";
+import { coefficientProduct } from "../hypergeometric/equation.js";
+import { evaluateSums } from "../sums/evaluate.js";
+import { onLattice, type WzPair } from "./pair.js";
+
+/** The work that each further identity may take: they are by-products, and are left out where they cannot be had. */
+const OPTIONAL_WORK = 1_000_000;
+
+/** The identities that come free with a WZ pair: its companion, and those of the dual pair. */
+export function furtherIdentities(pair: WzPair, outer: Context): Step[] {
+  const context = { ...onLattice(pair, outer), log: new Derivation() };
+  return [companion, dual].flatMap((derive) => optionally(() => derive(pair, context), context) ?? []);
+}
+
+function optionally<T>(work: () => T, { budget }: Context): T | undefined {
+  return unless(["unsupported", "domain", "limit"], () => budget.within(OPTIONAL_WORK, work));
+}
+
+function at(e: Expr, pair: WzPair, n: Expr, k: Expr): Expr {
+  return substitute(e, new Map([[pair.n, n], [pair.k, k]]));
+}
+
+/** Summing the WZ equation over a rectangle gives the sum of G over n. The rectangle is endless where F tends to 0. */
+function companion(pair: WzPair, context: Context): Step[] {
+  const { F, G } = pair;
+  const [n, k, zero] = [sym(pair.n), sym(pair.k), num(0)];
+  const [j, m] = ["j", "m"].map((name) => sym(freshName(name, [F, G, n, k])));
+  const row = (index: Expr): Expr => evaluate(F, context, new Map([[pair.n, index], [pair.k, j]]));
+  const edge = optionally(() => evaluate(G, context, new Map([[pair.k, zero]])), context) ?? at(G, pair, n, zero);
+  const text = `companion identity, for ${pair.k} >= 0 where the WZ equation holds at every index:`;
+  if (isNum(edge, 0) && tendsToZero(pair, context)) {
+    return [{ text, formula: call("=", call("sum", G, n, 0, INF), neg(call("sum", row(zero), j, 0, sub(k, 1)))) }];
+  }
+  return [{ text, formula: call("=", call("sum", sub(G, edge), n, 0, sub(m, 1)), call("sum", sub(row(m), row(zero)), j, 0, sub(k, 1))) }];
+}
+
+/** The ratio test on F, as n grows. */
+function tendsToZero({ F, n }: WzPair, context: Context): boolean {
+  const { shifts: [{ x, q }], terms } = hyperTerms(F, [n], context);
+  return !q && terms.every(({ ratios: [ratio] }) => {
+    const limit = ratio.degree(x) === 0 ? coefficientProduct(ratio, (p) => p.leading(x)).constant() : undefined;
+    return ratio.degree(x) < 0 || (limit !== undefined && limit.abs().compare(Rational.ONE) < 0);
+  });
+}
+
+/** If (F, G) is a pair, so is (G(-k - 1, -n), F(-k, -n - 1)). Their shadows have values where n and k are positive. */
+function dual(pair: WzPair, context: Context): Step[] {
+  const { certificate } = pair;
+  const [n, k] = [sym(pair.n), sym(pair.k)];
+  const { shifts, terms } = hyperTerms(pair.F, [pair.k, pair.n], context);
+  if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
+  const F = mul(terms[0].coefficient.toExpr(), shadow(terms[0].kernel, pair));
+  const [first, second] = [at(mul(certificate, F), pair, sub(-1, k), neg(n)), at(F, pair, neg(k), sub(-1, n))].map((e) => readable(e, context));
+  const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
+  confirmTelescoper(first, { coefficients: [num(-1), ONE], companion: second }, over, by, context);
+  const whole = (term: Expr): Expr => call("sum", term, k, neg(INF), INF);
+  const total = optionally(() => context.log.capture(() => evaluateSums(whole(first), context).value), context);
+  const isKnown = total && total.conditions.length === 0 && !hasHead(total.value, "sum") && !isZero(first, context);
+  return [
+    { text: "dual pair:", formula: call("list", first, second) },
+    isKnown
+      ? { text: "dual identity:", formula: call("=", whole(first), total.value) }
+      : { text: "dual identity, where the second of the pair vanishes at both ends:", formula: call("=", whole(at(first, pair, add(n, 1), k)), whole(first)) },
+  ];
+}
+
+/**
+ * The term with (-1)^z/gamma(1 - z) for each gamma(z) that moves along the diagonal n = k. Both have the ratio z, so the
+ * WZ equation stays true.
+ */
+function shadow(e: Expr, pair: WzPair): Expr {
+  if (isApp(e, "*", "^")) return mapArgs(e, (arg) => shadow(arg, pair));
+  if (e.kind !== "app") return e;
+  if (e.head !== "gamma") {
+    const expansion = expansionOf(e);
+    return expansion && hasHead(expansion, "gamma") ? shadow(expansion, pair) : e;
+  }
+  const [z] = e.args;
+  const moving = addAll(termsOf(add(z, 0)).filter((term) => dependsOn(term, pair.n) || dependsOn(term, pair.k)));
+  if (isNum(moving, 0)) return ONE;
+  const slopes = Linear.of(moving);
+  return slopes && !slopes.slope(pair.n).add(slopes.slope(pair.k)).isZero() ? mul(pow(-1, moving), pow(call("gamma", sub(1, z)), -1)) : e;
+}
