@@ -1,16 +1,17 @@
 import { abs, bitLength } from "../../core/numbers/integers.js";
 import type { Rational } from "../../core/numbers/rational.js";
-import { mul, splitCoefficient } from "../../core/tree/build.js";
-import { type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
+import { factorsOf, mul, splitCoefficient, splitPower } from "../../core/tree/build.js";
+import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
-  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 5], ["pochhammer", 8], ["falling", 15],
+  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 5], ["pochhammer", 8], ["falling", 11],
   ["product", 20],
 ]);
 
 /** (-1)^(n/3) is short, but a real formula reads better with a cosine. */
 const COMPLEX_POWER = 18;
+const STACKED_FRACTION = 8;
 
 function digits(n: bigint): number {
   return Math.max(1, bitLength(n) * 0.3);
@@ -26,7 +27,7 @@ export function cost(e: Expr): number {
   if (e.kind === "num") return Math.max(1, coefficientCost(e.value) - 1) + (e.value.num === -1n ? 0.5 : 0);
   if (e.kind === "sym") return WEIGHTS.get(e.name) ?? 1;
   if (e.head === "+") return total(e.args, cost) + (e.args.every((term) => splitCoefficient(term)[0].sign() < 0) ? 2 : 0);
-  if (e.head === "*") return total(e.args, (factor) => (factor.kind === "num" ? coefficientCost(factor.value) - 1 : operand(factor, "+")));
+  if (e.head === "*") return productCost(e);
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
   if (e.head === "factorial") return operand(e.args[0], "+", "*") + 2;
   return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost);
@@ -38,6 +39,16 @@ function total(parts: readonly Expr[], measure: (part: Expr) => number): number 
 
 function operand(e: Expr, ...bracketed: string[]): number {
   return cost(e) + (isApp(e, ...bracketed) ? 2 : 0);
+}
+
+function isFraction(e: Expr): boolean {
+  return factorsOf(e).some((f) => (f.kind === "num" ? !f.value.isInteger() : splitCoefficient(splitPower(f)[1])[0].sign() < 0));
+}
+
+function productCost(e: App): number {
+  const stacked = isFraction(e) && e.args.some((factor) => isApp(factor, "+") && factor.args.some(isFraction));
+  const factors = total(e.args, (factor) => (factor.kind === "num" ? coefficientCost(factor.value) - 1 : operand(factor, "+")));
+  return factors + (stacked ? STACKED_FRACTION : 0);
 }
 
 function powerCost(base: Expr, exponent: Expr): number {

@@ -108,12 +108,14 @@ function constantPower({ direction, members }: Group, rest: Product, field: Fiel
   }, { written: ONE, rest });
   if (members.some(({ slope }) => slope.mul(parts).abs().num > LARGEST_MERGED_EXPONENT)) return [separate];
   const merged = field.of(mulAll(members.map(({ base, slope }) => pow(base, num(slope.mul(parts))))));
-  const options = (isInteger(step, field) ? [merged, merged.neg()] : [merged]).flatMap((base) => OFFSETS.flatMap((offset) => {
+  const offsets = merged.isAlgebraic() ? OFFSETS.slice(0, 3) : OFFSETS;
+  const options = (isInteger(step, field) ? [merged, merged.neg()] : [merged]).flatMap((base) => offsets.flatMap((offset) => {
     const exponent = add(step, offset);
     const signed = base === merged ? rest : rest.mul(signOf(step, field));
     const left = signed.div(Product.of(base.pow(offset))).settled();
     return spellings(base, exponent, field).map((written) => ({ written, rest: left }));
   }));
+  if (merged.isAlgebraic()) return options;
   const repeatsBase = ({ rest: { unit } }: Draft): boolean =>
     [merged, merged.inverse()].map((base) => base.integer()).some((base) => base === abs(unit.num) || base === unit.den);
   const tidy = [...options, separate].filter((option) => !repeatsBase(option));

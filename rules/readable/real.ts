@@ -1,6 +1,6 @@
 import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
-import type { Var } from "../../core/poly/ring.js";
+import type { Ring, Var } from "../../core/poly/ring.js";
 import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow } from "../../core/tree/build.js";
 import { equal, type Expr, I, isApp, isNum, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
 import { freeSymbols } from "../../core/tree/walk.js";
@@ -17,6 +17,12 @@ function angleOf(tree: Expr, hyperbolic: boolean, field: Field): Expr | undefine
   }
   const isPhase = !hyperbolic && isApp(tree, "^") && isNum(tree.args[0], -1) && freeSymbols(tree).size > 0;
   return isPhase && !field.context.facts.isInteger(tree.args[1]) ? mul(PI, tree.args[1]) : undefined;
+}
+
+/** The exponent nearest 0 that gives the same power of `v`, if that is a root of unity. */
+function leastTurn(exponent: number, v: Var, ring: Ring): number {
+  const order = ring.minimalPolynomial(v)?.degree(v) ?? Infinity;
+  return 2 * exponent > order ? exponent - order : exponent;
 }
 
 /**
@@ -39,7 +45,7 @@ export function realForms(value: Product, hyperbolic: boolean, field: Field): Ex
   };
   /** p, turned back by the angle. */
   const turned = (p: Poly, angle: Expr): Expr => addAll(collect(p, (v) => angles.has(v)).map(({ coefficient, monomial }) =>
-    mul(coefficient.toExpr(), euler(add(phase((v) => Rational.of(monomial.degree(v))), neg(angle))))));
+    mul(coefficient.toExpr(), euler(add(phase((v) => Rational.of(leastTurn(monomial.degree(v), v, ring))), neg(angle))))));
   const waves = value.filter((p) => p.variables().some((v) => angles.has(v)));
   const rest = value.div(waves);
   const scale = mulAll([num(rest.unit), ...rest.factors().map(([p, n]) => pow(p.toExpr(), n))]);

@@ -59,7 +59,7 @@ function pochhammers(left: ReadonlyMap<RatFun, number>, parametric: boolean, sty
   return [...opposites(left)].flatMap(({ top, exponent, others }) => others.flatMap(([bottom, count]): Piece[] => {
     const length = top.sub(bottom);
     if (!style.isCount(length) || splitArgument(length).slope.sign() < 0 || (parametric && style.isInteger(top))) return [];
-    const reversible = style.isInteger(length);
+    const reversible = style.isInteger(length) && leaning(bottom.num) < 0;
     const spell = ([t, b]: readonly Expr[]): Spelling[] => {
       const n = sub(t, b);
       const reversed = [call("pochhammer", sub(1, t), n), call("falling", sub(0, b), n)].map((tree) => ({ tree, sign: n }));

@@ -1,0 +1,90 @@
+import { add, pow } from "../../../core/tree/build.js";
+import { type Expr, isNum, MINUS_ONE } from "../../../core/tree/expr.js";
+import { rising } from "../../normal/gamma.js";
+import { Product } from "../../normal/product.js";
+import { cost } from "../cost.js";
+import { POLE_IN_RANGE, type Style } from "../style.js";
+import type { Piece } from "./pieces.js";
+
+/** A piece with integer offsets in its arguments: its gammas times `absorbed` are `tree`. */
+export interface Placement {
+  readonly offsets: readonly number[];
+  readonly tree: Expr;
+  readonly absorbed: Product;
+  readonly cost: number;
+  readonly hasPole: boolean;
+}
+
+export interface Move {
+  readonly placement: Placement;
+  readonly rest: Product;
+  /** What it adds to the cost of the whole term. */
+  readonly change: number;
+}
+
+const STRIDES = [1, -1, 2, -2, 3, -3];
+/** Other offsets shorten a call by at most about this much, so a move that costs more elsewhere is not spelled out. */
+const GREATEST_SAVING = 5;
+
+/** Finds the placements of one piece, and remembers them. */
+export class Placer {
+  private readonly steps: readonly (readonly number[])[];
+  private readonly factors = new Map<string, Product>();
+  private readonly placements = new Map<string, Placement[]>();
+
+  constructor(
+    private readonly piece: Piece,
+    private readonly style: Style,
+  ) {
+    this.steps = [piece.start.map(() => 0), ...STRIDES.flatMap((stride) => piece.moves.map((move) => move.map((n) => n * stride)))];
+  }
+
+  initial(): Placement {
+    return this.at(this.piece.start)[0];
+  }
+
+  /** The placements near `current`, itself included. */
+  moves(current: Placement, rest: Product): Move[] {
+    const { style } = this;
+    const [freed, before] = [rest.mul(current.absorbed), style.cost(rest)];
+    const unsigned = rest.mul(this.absorbedAt(current.offsets));
+    const bound = before + GREATEST_SAVING + (current.hasPole ? POLE_IN_RANGE : 0);
+    const near = this.steps.map((step) => current.offsets.map((offset, j) => offset + step[j]));
+    const promising = near.filter((offsets) => style.cost(unsigned.div(this.absorbedAt(offsets))) <= bound);
+    return promising.flatMap((offsets) => this.at(offsets)).map((placement) => {
+      const left = withReducedSigns(freed.div(placement.absorbed));
+      return { placement, rest: left, change: style.cost(left) + placement.cost - before - current.cost };
+    });
+  }
+
+  private absorbedAt(offsets: readonly number[]): Product {
+    const { args, exponent } = this.piece;
+    const shift = (i: number): Product =>
+      remembered(this.factors, `${i}:${offsets[i]}`, () => rising(args[i], BigInt(offsets[i])).pow(i === 0 ? exponent : -exponent));
+    return remembered(this.factors, String(offsets), () => Product.product(args.map((_, i) => shift(i)), this.style.field.ring));
+  }
+
+  private at(offsets: readonly number[]): Placement[] {
+    const { piece, style } = this;
+    return remembered(this.placements, String(offsets), () => {
+      const args = piece.args.map((z, i) => add(z.toExpr(), offsets[i]));
+      const hasPole = (piece.exponent > 0 ? args.slice(0, 1) : args.slice(1)).some((z) => style.startsAtPole(z));
+      return piece.spell(args).map(({ tree: call, sign }) => {
+        const [tree, unsigned] = [pow(call, piece.exponent), this.absorbedAt(offsets)];
+        const absorbed = isNum(sign, 0) || piece.exponent % 2 === 0 ? unsigned : unsigned.mul(style.field.factors(pow(MINUS_ONE, sign)));
+        return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (hasPole ? POLE_IN_RANGE : 0) };
+      });
+    });
+  }
+}
+
+function remembered<T>(known: Map<string, T>, key: string, compute: () => T): T {
+  const value = known.get(key) ?? compute();
+  known.set(key, value);
+  return value;
+}
+
+/** A change of spelling may leave a square or a reciprocal of (-1)^k. */
+function withReducedSigns(rest: Product): Product {
+  return rest.factors().some(([p, n]) => n !== 1 && rest.ring.algebraicVariables(p).length > 0) ? rest.settled() : rest;
+}
