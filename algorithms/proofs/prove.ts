@@ -1,0 +1,156 @@
+import { fail, hasCode, unless } from "../../core/errors.js";
+import { checkLimit } from "../../core/limits.js";
+import { add, call, mul, sub } from "../../core/tree/build.js";
+import { equal, type Expr, isApp, num, sym } from "../../core/tree/expr.js";
+import { type Bindings, freeSymbols, hasHead, replace } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
+import { Facts } from "../../rules/facts.js";
+import { isZero } from "../../rules/normal/field.js";
+import { negation } from "../../rules/reasoning/relations.js";
+import { regularize } from "../../rules/regularize.js";
+import { show } from "../../rules/show.js";
+import { periodIn } from "../boundary/edges.js";
+import { assuming, fromOn } from "../boundary/range.js";
+import { equationOf, freeIndices } from "../boundary/recurrence.js";
+import { essential } from "../sums/conditions.js";
+import { evaluateSums, withBoundSymbols } from "../sums/evaluate.js";
+import { allHold, differ, samplePoints } from "../sums/guard.js";
+import { requirementsOf } from "../sums/requirements.js";
+import { firstWay } from "../sums/sum.js";
+import { annihilatorOf } from "./closure.js";
+import { valuesOf } from "./induction.js";
+import { genericContext } from "./stated.js";
+
+export type Verdict =
+  | { readonly verdict: "proved" }
+  | { readonly verdict: "disproved"; readonly counterexample: Bindings }
+  | { readonly verdict: "unknown"; readonly reason: string };
+
+const PROVED: Verdict = { verdict: "proved" };
+const FIRST_INDICES = 4;
+const WORK_PER_POINT = 500_000;
+
+/** Decides left = right for all integers n >= 0, and all values of the other symbols that meet the logged conditions. */
+export function prove(left: Expr, right: Expr, n: string, outer: Context): Verdict {
+  const sides = call("list", left, right);
+  const context = withBoundSymbols(sides, fromOn(outer, n, 0));
+  const claim = new Claim(left, right, context);
+  const inBounds = [...withBoundSymbols(sides, { ...outer, facts: Facts.NONE }).facts.integers];
+  try {
+    return firstWay<Verdict>([
+      () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),
+      () => (inBounds.length <= 1 ? claim.byInduction(inBounds[0] ?? n) : undefined),
+      () => claim.byClosedForms(n),
+    ], context);
+  } catch (error) {
+    if (!hasCode(error, "unsupported", "limit")) throw error;
+    return claim.refuteAt(n, [...Array(12).keys()].slice(FIRST_INDICES)) ?? { verdict: "unknown", reason: error.message };
+  }
+}
+
+class Claim {
+  private readonly difference: Expr;
+
+  constructor(
+    private readonly left: Expr,
+    private readonly right: Expr,
+    private readonly context: Context,
+  ) {
+    this.difference = sub(left, right);
+  }
+
+  /** The first of the indices at which both sides are defined and differ, for some small values of the other symbols. */
+  refuteAt(n: string, indices: readonly number[]): Verdict | undefined {
+    const { facts, budget, log } = this.context;
+    const plain = { ...this.context, facts: Facts.NONE };
+    const others = samplePoints([this.left, this.right, sym(n)], facts, { special: false });
+    const rounds = [...facts.integers].some((name) => name !== n) ? others : others.slice(0, 1);
+    for (const point of indices.flatMap((index) => rounds.map((other) => new Map(other).set(n, num(index))))) {
+      if (!allHold(facts.relations, point, plain)) continue;
+      const values = unless(["domain", "limit", "unsupported"], () => budget.within(WORK_PER_POINT, () => {
+        const [a, b] = [this.left, this.right].map((side) => evaluateDirectly(side, plain, point));
+        return differ(a, b, plain) ? [a, b] : undefined;
+      }));
+      if (!values) continue;
+      log.step(`At ${[...point].map(([name, value]) => `${name} = ${show(value)}`).join(", ")} the sides differ:`, call("!=", ...values));
+      return { verdict: "disproved", counterexample: point };
+    }
+    return undefined;
+  }
+
+  /** The difference of the sides satisfies a recurrence, and is 0 at every index that this leaves free. */
+  byInduction(n: string): Verdict {
+    const { context, difference } = this;
+    const generic = genericContext(n, context);
+    const period = periodIn(difference, n);
+    const indices = firstWay([() => this.decisive(n, 1, 0), () => (period > 1 ? [...Array(period).keys()].flatMap((r) => this.decisive(n, period, r)) : undefined)], context);
+    const values = [this.left, this.right].map((side) => valuesOf(side, n, generic));
+    for (const index of [...new Set(indices)].sort((a, b) => a - b)) {
+      if (context.facts.holds(call("=", sym(n), index)) === false) continue;
+      const sides = unless(["domain"], () => values.map((side) => side(index)));
+      if (!sides) context.log.require(call("!=", sym(n), index));
+      else if (isZero(sub(sides[0], sides[1]), generic)) context.log.step(`The sides agree at ${n} = ${index}.`, call("=", ...sides));
+      else return this.refuteAt(n, [index]) ?? fail("unsupported", `the sides could not be compared at ${n} = ${index}`);
+    }
+    const needed = requirementsOf(call("list", this.left, this.right), [n], context).map(({ condition }) => condition)
+      .filter((condition) => [...freeSymbols(condition)].some((name) => name !== n));
+    for (const condition of essential(needed, context)) context.log.require(condition);
+    context.log.step(`By induction the sides agree for every ${n}.`);
+    return PROVED;
+  }
+
+  /** The indices in one residue class at which the sides must be compared directly. */
+  private decisive(n: string, period: number, residue: number): number[] {
+    const { context } = this;
+    const generic = genericContext(n, context);
+    const member = (t: number): number => period * t + residue;
+    const recurrence = annihilatorOf(evaluate(replace(this.difference, n, add(mul(period, sym(n)), residue)), generic), n, generic);
+    let { from } = recurrence;
+    checkLimit("dispersion", from);
+    while (context.facts.holds(call(">", sym(n), member(from)))) checkLimit("dispersion", ++from);
+    const free = freeIndices(recurrence, from).map(member);
+    const difference = valuesOf(this.difference, n, generic);
+    const isUsable = (index: number): boolean => context.facts.holds(call("=", sym(n), index)) !== false && unless(["domain"], () => difference(index)) !== undefined;
+    if (!free.every(isUsable)) fail("unsupported", "the induction would need a value that is undefined or assumed away");
+    const where = period === 1 ? "" : `, at ${period}*${n} + ${residue},`;
+    context.log.step(`The difference S(${n}) of the sides${where} satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
+    return [...[...Array(from).keys()].map(member), ...free];
+  }
+
+  /** Both sides are evaluated, and compared case by case. */
+  byClosedForms(n: string): Verdict | undefined {
+    const { context } = this;
+    const sides = [this.left, this.right].map((side) => evaluateSums(side, context));
+    const closed = new Claim(sides[0].value, sides[1].value, assuming(context, ...context.log.conditions()));
+    if (vanishesInEachCase(closed.difference, closed.context)) {
+      context.log.step("The sides have the same normal form:", call("=", closed.left, closed.right));
+      return PROVED;
+    }
+    const open = sides.find(({ reason }) => reason !== undefined)?.reason;
+    if (open) fail("unsupported", open);
+    return equal(closed.difference, this.difference) ? undefined : closed.byInduction(n);
+  }
+}
+
+function vanishesInEachCase(e: Expr, context: Context): boolean {
+  const plain = unless(["domain"], () => regularize(e, context));
+  if (!plain) return false;
+  const test = firstCondition(plain);
+  if (!test) {
+    if (!isZero(plain, context)) return false;
+    for (const c of essential(requirementsOf(plain, [], context).map(({ condition }) => condition), context)) context.log.require(c);
+    return true;
+  }
+  return [test, negation(test)].every((relation) => {
+    const inner = assuming(context, relation);
+    if (inner.facts.isContradictory()) return true;
+    if (!isApp(relation, "=") || relation.args[0].kind !== "sym") return !equal(evaluate(plain, inner), plain) && vanishesInEachCase(plain, inner);
+    return vanishesInEachCase(evaluate(plain, inner, new Map([[relation.args[0].name, relation.args[1]]])), inner);
+  });
+}
+
+function firstCondition(e: Expr): Expr | undefined {
+  if (e.kind !== "app" || !hasHead(e, "piecewise") || isApp(e, "sum", "product")) return undefined;
+  return isApp(e, "piecewise") ? e.args[0] : e.args.map(firstCondition).find((found) => found !== undefined);
+}

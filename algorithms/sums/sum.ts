@@ -1,0 +1,134 @@
+import { fail, hasCode, unless } from "../../core/errors.js";
+import { add, addAll, call, sub, termsOf } from "../../core/tree/build.js";
+import { asInteger, type Expr, isApp, isNum, sym, ZERO } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { applications, freeSymbols, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { joined, negation } from "../../rules/reasoning/relations.js";
+import { show } from "../../rules/show.js";
+import { ORDERING_HEADS, periodIn } from "../boundary/edges.js";
+import { assuming, fromOn, readBinder, type Sum, writeSum } from "../boundary/range.js";
+import { poleConditions } from "./conditions.js";
+import { symbolicSum } from "./finite.js";
+import { largeConstantLifted, lengthLifted, polesMoved } from "./generalise.js";
+import { rebounded } from "./support.js";
+import { concise } from "./throughout.js";
+import { untangle } from "./untangle.js";
+import { visiblyTelescoped } from "./visible.js";
+
+/** Sums with at most this many terms are written out before a closed form is sought. */
+const SHORT = { numbers: 2000n, formulas: 24n };
+const MOST_REBOUNDINGS = 6;
+const WORK_PER_REBOUNDING = 3_000_000;
+
+/** The first way that does not give up. Where all do, the first complaint stands. */
+export function firstWay<T>(ways: Iterable<() => T | undefined>, context: Context): T {
+  let complaint: unknown;
+  for (const way of ways) {
+    try {
+      const value = context.log.attempt(way);
+      if (value !== undefined) return value;
+    } catch (error) {
+      if (!hasCode(error, "unsupported", "limit")) throw error;
+      complaint ??= error;
+    }
+  }
+  throw complaint ?? fail("unsupported", "no method applies to this sum");
+}
+
+export function isShort({ term, k, lower, upper }: Sum): boolean {
+  const span = asInteger(sub(upper, lower));
+  const isNumeric = lower.kind === "num" && [...freeSymbols(term)].every((name) => name === k);
+  return span !== undefined && span < (isNumeric && !hasHead(term, "sum", "product") ? SHORT.numbers : SHORT.formulas);
+}
+
+/** The terms of a sum or product of constant length, one by one. */
+export function writtenOut(sum: Sum, context: Context, head = "sum"): Expr {
+  const { term, k, lower, upper } = sum;
+  if (lower.kind === "num") return evaluateDirectly(writeSum(sum, head), context);
+  const fromZero = { term: replace(term, k, add(lower, sym(k))), k, lower: ZERO, upper: sub(upper, lower) };
+  return evaluateDirectly(writeSum(fromZero, head), context);
+}
+
+/** The value of a sum with finite integer bounds, with its conditions in the log. Gives up with `unsupported` or `limit`. */
+export function finiteSum(sum: Sum, outer: Context): Expr {
+  if (isNum(sum.term, 0) || outer.facts.holds(call("<", sum.upper, sum.lower))) return ZERO;
+  if (isShort(sum)) return writtenOut(sum, outer);
+  const { conditions, complete } = poleConditions(sum, outer);
+  for (const condition of conditions) outer.log.require(condition);
+  const context = assuming(outer, ...conditions);
+  const span = sub(sum.upper, sum.lower);
+  if (span.kind === "num") return firstWay([() => lengthLifted(sum, finiteSum, context), () => writtenOut(sum, context)], context);
+  const integers = [...freeSymbols(writeSum(sum))].filter((name) => context.facts.integers.has(name));
+  const isSimple = integers.length === 1 && context.facts.holds(call(">=", sym(integers[0]), 0)) === true;
+  if (!complete && !(isSimple && Linear.of(span))) fail("unsupported", `the poles of ${show(sum.term)} could not be located`);
+  return firstWay([
+    () => (isSimple ? undefined : byCases(sum, context)),
+    () => largeConstantLifted(sum, finiteSum, context),
+    () => symbolicSum(sum, finiteSum, context),
+    () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
+    () => visiblyTelescoped(sum, context),
+    () => (isApp(sum.term, "+") ? closeAll(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
+    () => betweenOtherBounds(sum, context),
+  ], context);
+}
+
+function closeAll(e: Expr, context: Context): Expr {
+  const sum = readBinder(e, "sum");
+  return sum ? finiteSum(sum, context) : mapArgs(e, (arg) => closeAll(arg, context));
+}
+
+/** With several integer symbols, the order of bounds and breaks is not fixed, and each order is a case. */
+function byCases(sum: Sum, context: Context): Expr | undefined {
+  const choice = applications(call("list", sum.lower, sum.upper)).findLast(({ head }) => ORDERING_HEADS.includes(head));
+  if (!choice) {
+    const pieces = hasHead(sum.term, ...ORDERING_HEADS) || periodIn(sum.term, sum.k) > 1 ? untangle(sum, context) : undefined;
+    return pieces && evaluate(closeAll(pieces, context), context);
+  }
+  const open = edgesOf(choice).map((form) => call(">=", form, 0)).find((relation) => context.facts.holds(relation) === undefined);
+  if (!open) return undefined;
+  const [first, second] = [open, negation(open)].map((relation) => {
+    const inner = assuming(context, relation);
+    const { value, conditions } = context.log.capture(() =>
+      finiteSum({ ...sum, lower: evaluate(sum.lower, inner), upper: evaluate(sum.upper, inner) }, inner));
+    for (const condition of conditions) context.log.require(concise(joined("or", [condition, negation(relation)]), context));
+    return value;
+  });
+  return evaluate(call("piecewise", concise(open, context), first, second), context);
+}
+
+/**
+ * The contexts in which some symbols that place the edges of the term are integers >= 0, with the conditions that say so:
+ * n first, then each other symbol, then all.
+ */
+export function integralReadings(term: Expr, k: string, context: Context): { context: Context; conditions: Expr[] }[] {
+  const placing = freeSymbols(call("list", ...applications(term).flatMap(edgesOf)));
+  const names = [...placing].filter((name) => name !== k && !context.facts.integers.has(name)).sort((a, b) => Number(b === "n") - Number(a === "n"));
+  return [...names.map((name) => [name]), ...(names.length > 1 ? [names] : [])].map((chosen) => ({
+    context: chosen.reduce((inner, name) => fromOn(inner, name, 0), context),
+    conditions: chosen.flatMap((name) => [call("=", call("mod", sym(name), 1), 0), call(">=", sym(name), 0)]),
+  }));
+}
+
+/** A sum may close once its bounds are those of the support of its term, which may need a parameter to be an integer. */
+function betweenOtherBounds(sum: Sum, outer: Context): Expr | undefined {
+  const bounds = (other: Sum): string => [...freeSymbols(call("list", other.lower, other.upper))].sort().join();
+  let attempts = 0;
+  for (const { context, conditions } of [{ context: outer, conditions: [] }, ...integralReadings(sum.term, sum.k, outer)]) {
+    for (const other of rebounded(sum, context).filter((candidate) => bounds(candidate) !== bounds(sum))) {
+      if (attempts++ >= MOST_REBOUNDINGS) return undefined;
+      const value = unless(["unsupported", "limit", "domain"], () => outer.log.attempt(() => outer.budget.within(WORK_PER_REBOUNDING, () => {
+        const poles = [sum, other].map((either) => poleConditions(either, context));
+        if (poles.some(({ complete }) => !complete)) return undefined;
+        const regular = poles.flatMap((found) => found.conditions);
+        for (const condition of [...conditions, ...regular]) outer.log.require(condition);
+        outer.log.step("The terms added or dropped are 0, so the sum is", writeSum(other));
+        return isShort(other) ? writtenOut(other, context) : symbolicSum(other, finiteSum, assuming(context, ...regular));
+      })));
+      if (value) return value;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,56 @@
+import { unless } from "../../core/errors.js";
+import { add, call, sub } from "../../core/tree/build.js";
+import { equal, type Expr, isNum, sym } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { distinct } from "../../core/tree/map.js";
+import { freeSymbols, size } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { evaluate } from "../../rules/evaluate.js";
+import { regularize } from "../../rules/regularize.js";
+import { findEdges } from "../boundary/edges.js";
+import { inRange, isInfinite, type Sum } from "../boundary/range.js";
+import { poleConditions } from "./conditions.js";
+
+type End = "lower" | "upper";
+
+/** Whether the term is visibly 0 from `lower` to `upper`. */
+function vanishes(sum: Sum, context: Context): boolean {
+  const inside = inRange(sum, context);
+  if (inside.facts.isContradictory()) return true;
+  const outcome = context.log.capture(() => unless(["domain"], () => regularize(sum.term, inside)));
+  return outcome.value !== undefined && isNum(outcome.value, 0) && outcome.conditions.length === 0;
+}
+
+/** Other values for one bound that change the sum only by terms that are 0, the simplest first. */
+function otherBounds(sum: Sum, end: End, context: Context): Expr[] {
+  const { k, term } = sum;
+  const integers = [...freeSymbols(term)].filter((name) => name === k || context.facts.integers.has(name));
+  const lines = unless(["unsupported", "domain"], () => findEdges(term, integers, context).lines) ?? [];
+  const candidates = lines.filter((line) => line.slopes.has(k)).map((line) => {
+    const root = Linear.symbol(k).sub(line.scale(line.slope(k).inverse())).toExpr();
+    const firstPast = line.slope(k).sign() > 0 ? call("ceil", root) : add(call("floor", root), 1);
+    return evaluate(end === "lower" ? firstPast : sub(firstPast, 1), context);
+  });
+  const isSafe = (bound: Expr): boolean => [[bound, sum[end]], [sum[end], bound]].every(([a, b], i) =>
+    (i === 1 && isInfinite(sum[end])) || vanishes(end === "upper" ? { ...sum, lower: add(a, 1), upper: b } : { ...sum, lower: b, upper: sub(a, 1) }, context));
+  const cost = (bound: Expr): number => 100 * freeSymbols(bound).size + size(bound);
+  return distinct(candidates).filter((bound) => !equal(bound, sum[end]) && isSafe(bound)).sort((a, b) => cost(a) - cost(b));
+}
+
+/** The same sum with finite bounds, where all terms outside some range are 0. A pole among them is a `domain` error. */
+export function finiteSupport(sum: Sum, context: Context): Sum | undefined {
+  const [lower, upper] = (["lower", "upper"] as const).map((end) => (isInfinite(sum[end]) ? otherBounds(sum, end, context).at(0) : sum[end]));
+  if (!lower || !upper) return undefined;
+  if (lower === sum.lower && upper === sum.upper) return sum;
+  const { conditions, complete } = poleConditions(sum, context);
+  if (!complete) return undefined;
+  for (const condition of conditions) context.log.require(condition);
+  context.log.step("All other terms are 0, so the sum runs over", call("and", call("<=", lower, sym(sum.k)), call("<=", sym(sum.k), upper)));
+  return { ...sum, lower, upper };
+}
+
+/** The same finite sum between other bounds, where its term starts or ends. */
+export function rebounded(sum: Sum, context: Context): Sum[] {
+  const [lowers, uppers] = (["lower", "upper"] as const).map((end) => [sum[end], ...otherBounds(sum, end, context)]);
+  return lowers.flatMap((lower) => uppers.map((upper) => ({ ...sum, lower, upper }))).slice(1);
+}

@@ -1,0 +1,60 @@
+import { add, addAll, call, div, mul, sub } from "../../core/tree/build.js";
+import { equal, type Expr, isNum, sym } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { applications, dependsOn, hasHead, replace } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { evaluate } from "../../rules/evaluate.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { ORDERING_HEADS, periodIn } from "../boundary/edges.js";
+import { assuming, inRange, isInfinite, type Sum, writeSum } from "../boundary/range.js";
+
+const LONGEST_PERIOD = 24;
+
+/**
+ * Splits a sum whose term is given by cases into sums with simpler terms: by the residue of the variable, or where a
+ * condition changes. The pieces add up to the sum for all values of its symbols.
+ */
+export function untangle(sum: Sum, context: Context): Expr | undefined {
+  const pieces = byResidues(sum, context) ?? atBreak(sum, context);
+  if (!pieces) return undefined;
+  const total = addAll(pieces.filter(({ term }) => !isNum(term, 0)).map((piece) => writeSum(piece)));
+  context.log.step("Split the sum by the cases of its term.", total);
+  return total;
+}
+
+function byResidues({ term, k, lower, upper }: Sum, context: Context): Sum[] | undefined {
+  const period = periodIn(term, k);
+  if (period === 1 || period > LONGEST_PERIOD) return undefined;
+  const integral = { ...context, facts: context.facts.forget(k).withInteger(k) };
+  return Array.from({ length: period }, (_, residue) => {
+    const bound = (end: Expr, rounding: string): Expr =>
+      isInfinite(end) ? end : evaluate(call(rounding, div(sub(end, residue), period)), context);
+    const member = evaluate(replace(term, k, add(mul(period, sym(k)), residue)), integral);
+    return { term: member, k, lower: bound(lower, "ceil"), upper: bound(upper, "floor") };
+  });
+}
+
+function atBreak(sum: Sum, context: Context): Sum[] | undefined {
+  const { term, k, lower, upper } = sum;
+  if (!hasHead(term, ...ORDERING_HEADS)) return undefined;
+  const inside = inRange(sum, context);
+  const plain = evaluate(term, inside);
+  if (!equal(plain, term)) return [{ ...sum, term: plain }];
+  const forms = applications(term).filter(({ head }) => ORDERING_HEADS.includes(head)).flatMap(edgesOf);
+  for (const line of forms.flatMap((form) => (dependsOn(form, k) && context.facts.withInteger(k).isReal(form) && Linear.of(form)) || [])) {
+    const root = Linear.symbol(k).sub(line.scale(line.slope(k).inverse())).toExpr();
+    const [before, on, after] = ["<", "=", ">"].map((side) => evaluate(term, assuming(inside, call(side, sym(k), root))));
+    if ([before, after].some((side) => equal(side, term))) continue;
+    const [first, last] = ["ceil", "floor"].map((rounding) => evaluate(call(rounding, root), context));
+    const piece = (part: Expr, from: Expr | undefined, to: Expr | undefined): Sum =>
+      ({ term: part, k, lower: inner("max", lower, from, context), upper: inner("min", upper, to, context) });
+    if (equal(on, before)) return [piece(before, undefined, last), piece(after, add(last, 1), undefined)];
+    if (equal(on, after)) return [piece(before, undefined, sub(first, 1)), piece(after, first, undefined)];
+    return [piece(before, undefined, sub(first, 1)), piece(on, first, last), piece(after, add(last, 1), undefined)];
+  }
+  return undefined;
+}
+
+function inner(head: "min" | "max", bound: Expr, cut: Expr | undefined, context: Context): Expr {
+  return !cut ? bound : isInfinite(bound) ? cut : evaluate(call(head, bound, cut), context);
+}
