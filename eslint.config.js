@@ -8,7 +8,6 @@ export default tseslint.config(
   {
     rules: {
       eqeqeq: "error",
-      "max-len": ["error", { code: 130, ignoreStrings: true, ignoreTemplateLiterals: true, ignoreRegExpLiterals: true }],
       "no-undef": "off",
       "@typescript-eslint/consistent-type-imports": "error",
     },

@@ -31,8 +31,6 @@ export class NoClosedForm extends CasError {
   }
 }
 
-type Strategy = (sum: Sum, n: string, context: Context) => Eventual | undefined;
-
 /** The value of a sum from some index on. Its bounds depend on n alone, and its other symbols are generic. */
 export function closedForm(sum: Sum, n: string, context: Context): Eventual {
   const obstacles: CasError[] = [];
