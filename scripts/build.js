@@ -1,8 +1,9 @@
-/** Bundles the package into dist/. With --program, only what scripts and -e need, which is quick. */
+/** Bundles the package into dist/. With --program, only what scripts and -e need, which is quick and keeps names for a profiler. */
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
+const isWhole = !process.argv.includes("--program");
 const common = {
   bundle: true,
   target: "es2023",
@@ -12,17 +13,26 @@ const common = {
 };
 const node = { ...common, platform: "node" };
 
+/** ASCII loads without decoding. esbuild escapes everything else, but not regular expressions. */
+function asAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** The command line: a launcher, the program as one function of `require`, and its bytecode. See repl/cli/compiled.ts. */
 async function buildProgram() {
   rmSync("dist/cli/program.cache", { force: true });
-  const [cacheWriter] = await Promise.all([
+  const [cacheWriter, , program] = await Promise.all([
     build({ ...node, entryPoints: ["scripts/cache.ts"], write: false }),
     // CommonJS, because Node's loader of ES modules is slow to start.
     build({ ...node, entryPoints: ["repl/cli/telescoper.ts"], outfile: "dist/cli/telescoper.cjs", external: ["*/ink/start.js"] }),
     build({
       ...node,
       entryPoints: ["repl/cli/main.ts"],
-      outfile: "dist/cli/program.js",
+      write: false,
+      minifyWhitespace: true,
+      minifySyntax: true,
+      minifyIdentifiers: isWhole,
+      lineLimit: 200,
       format: "iife",
       globalName: "program",
       external: ["katex"],
@@ -30,6 +40,7 @@ async function buildProgram() {
       footer: { js: "return program; })" },
     }),
   ]);
+  writeFileSync("dist/cli/program.js", asAscii(program.outputFiles[0].text));
   spawnSync(process.execPath, [], { cwd: "dist/cli", input: cacheWriter.outputFiles[0].text, stdio: ["pipe", "ignore", "inherit"] });
 }
 
@@ -56,7 +67,6 @@ function buildLibrary() {
   });
 }
 
-const isWhole = !process.argv.includes("--program");
 if (isWhole) for (const part of ["ink", "library"]) rmSync(`dist/${part}`, { recursive: true, force: true });
 await Promise.all(isWhole ? [buildProgram(), buildRepl(), buildLibrary()] : [buildProgram()]).catch((error) => {
   if (!error.errors) throw error;

@@ -2,7 +2,7 @@ import { CasError, fail, type Position } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { apply } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, num, rawApp, RELATIONS, sym } from "../../core/tree/expr.js";
-import { dependsOn, freshName, replace, size, substitute } from "../../core/tree/walk.js";
+import { dependsOn, freshName, replace, substitute } from "../../core/tree/walk.js";
 import type { Application, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
@@ -140,7 +140,6 @@ export class Interpreter {
     const args = syntax.args.map((arg) => this.formula(arg, scope));
     const inner = scope.enter(definition.parameters, args);
     const key = rawApp(syntax.head, [inner.key()]);
-    checkLimit("terms", size(key));
     try {
       const { value, conditions } = this.calls.value(key, () => this.context.log.capture(() => this.formula(definition.body, inner)));
       for (const condition of conditions) this.context.log.require(condition);

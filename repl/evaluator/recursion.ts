@@ -1,8 +1,11 @@
 import { checkLimit } from "../../core/limits.js";
 import type { Expr } from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
+import { checkSize } from "./size.js";
 
 const CALLS_ON_THE_STACK = 25;
+/** Arguments that double at each call would fill the memory long before the recursion is too deep. */
+const LARGEST_INNER_ARGUMENTS = 100_000;
 
 /** Unwinds the stack, so that a deep call is made first and from the top. */
 class Postponed<T> {
@@ -19,6 +22,7 @@ export class Calls<T> {
 
   value(key: Expr, compute: () => T): T {
     if (this.depth === 0) return this.fromTheTop(new Postponed(key, compute));
+    checkSize(key, LARGEST_INNER_ARGUMENTS);
     if (this.depth >= CALLS_ON_THE_STACK && !this.known.has(key)) throw new Postponed(key, compute);
     return this.nested(key, compute);
   }

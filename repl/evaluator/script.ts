@@ -5,6 +5,7 @@ import { asInteger, type Expr, isApp, num } from "../../core/tree/expr.js";
 import { parseScript } from "../../grammar/parse.js";
 import type { Statement, Syntax } from "../../grammar/syntax.js";
 import { type Context, createContext } from "../../rules/context.js";
+import { Facts } from "../../rules/facts.js";
 import { show } from "../../rules/show.js";
 import { Interpreter } from "./interpreter.js";
 import { isBuiltin, isVariableName } from "./names.js";
@@ -12,7 +13,7 @@ import type { Failure, Outcome, Script } from "./outcome.js";
 import { usageError } from "./place.js";
 import { Scope } from "./scope.js";
 import { type State, type Store, update } from "./state.js";
-import { Execution, factsOf, type Rewrite, type SimpleStatement } from "./statement.js";
+import { Execution, type Rewrite, type SimpleStatement } from "./statement.js";
 
 /** What the evaluator needs from the program around it. The budget's options apply to each statement. */
 export interface Host extends BudgetOptions {
@@ -40,6 +41,7 @@ interface Frame {
 /** The methods tell whether all went well. */
 class ScriptRun {
   private lastFailed = false;
+  private facts?: Facts;
 
   constructor(
     private readonly store: Store,
@@ -80,6 +82,7 @@ class ScriptRun {
     const outcome = this.guarded(() => new Execution(this.store, frame.scope, this.context(frame), this.host.rewrite).run(statement));
     this.emit(outcome);
     this.store.apply(outcome.change);
+    if (outcome.change.assume) this.facts = undefined;
     this.lastFailed = false;
     return true;
   }
@@ -100,7 +103,7 @@ class ScriptRun {
   }
 
   private context({ budget }: Frame): Context {
-    return createContext(budget ?? new Budget(this.host), factsOf(this.store.assumptions()));
+    return createContext(budget ?? new Budget(this.host), (this.facts ??= this.store.assumptions().reduce((facts, relation) => facts.with(relation), Facts.NONE)));
   }
 
   private guarded<T>(work: () => T): T {

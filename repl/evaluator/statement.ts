@@ -6,7 +6,6 @@ import { dependsOn } from "../../core/tree/walk.js";
 import { toExpr } from "../../grammar/parse.js";
 import type { Application, Statement, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
-import { Facts } from "../../rules/facts.js";
 import { isRelation, joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import type { Answer } from "../commands/answer.js";
@@ -19,6 +18,7 @@ import type { Success } from "./outcome.js";
 import { located, usageError } from "./place.js";
 import { plot } from "./plot.js";
 import type { Scope } from "./scope.js";
+import { checkSize } from "./size.js";
 import type { Change, Store, Value } from "./state.js";
 import { cancelPowers } from "./tidy.js";
 import { valueOf } from "./value.js";
@@ -31,10 +31,6 @@ export type Rewrite = (e: Expr, context: Context) => Expr;
 interface Done extends Pick<Success, "input" | "answer"> {
   readonly change?: Change;
   readonly explained?: true;
-}
-
-export function factsOf(assumptions: readonly Expr[]): Facts {
-  return assumptions.reduce((facts, relation) => facts.with(relation), Facts.NONE);
 }
 
 /** The run of one formula, directive or definition. It reads the store, and leaves changing it to the caller. */
@@ -105,6 +101,7 @@ export class Execution {
   }
 
   private keep(expr: Expr): Value {
+    checkSize(expr);
     return { expr, conditions: this.context.log.conditions(), theorems: this.context.log.theorems() };
   }
 
@@ -144,7 +141,7 @@ export class Execution {
     const relations: Expr[] = [];
     for (const arg of syntax.args) {
       const relation = this.assumption(arg);
-      const known = truthOf(relation) ?? factsOf([...this.store.assumptions(), ...relations]).holds(relation);
+      const known = truthOf(relation) ?? relations.reduce((facts, earlier) => facts.with(earlier), this.context.facts).holds(relation);
       if (known === false) located(arg.at, () => fail("domain", "this is false, or contradicts an earlier assumption"));
       if (known === undefined) relations.push(relation);
     }
