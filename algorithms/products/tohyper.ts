@@ -2,16 +2,20 @@ import { fail, unless } from "../../core/errors.js";
 import { add, addAll, call, mul, neg, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isNum, num, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { freeSymbols, replace } from "../../core/tree/walk.js";
+import { type Bindings, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
-import { evaluate } from "../../rules/evaluate.js";
+import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
-import { edgeForms } from "../../rules/readable/edges.js";
+import { disagreements, edgeForms } from "../../rules/readable/edges.js";
 import { readable } from "../../rules/readable/readable.js";
+import { joined, negation } from "../../rules/reasoning/relations.js";
 import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { type HypergeometricSeries, seriesExpr, toHypergeometric } from "./series.js";
+
+/** Exceptional values of the one symbol in the bounds get cases of their own up to here. */
+const LAST_EXCEPTION = 2n;
 
 /** A sum of hypergeometric terms as hypergeometric series. A finite range must end, or begin, where the terms turn 0. */
 export function sumToHypergeometric({ args: [term, index, lower, upper] }: App, k: string, outer: Context): Expr {
@@ -23,49 +27,68 @@ export function sumToHypergeometric({ args: [term, index, lower, upper] }: App, 
   return addAll(parts.map((part) =>
     context.log.attempt(() => upwards(part, k, lower, upper, context))
       ?? context.log.attempt(() => upwards(replace(part, k, neg(index)), k, neg(upper), neg(lower), context))
-      ?? fail("unsupported", `the terms of ${show(call("sum", part, index, lower, upper))} do not vanish beyond its bounds, as those of a hypergeometric series do`)));
+      ?? fail("unsupported", `no hypergeometric series was found that ends where ${show(call("sum", part, index, lower, upper))} does`)));
 }
 
 function upwards(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
-  const vanishes = (head: string, bound: Expr): boolean => {
-    const facts = context.facts.withInteger(k).with(call(head, sym(k), bound));
-    return isNum(unless(["domain"], () => regularize(term, { ...context, facts })) ?? term, 0);
-  };
-  const first = equal(lower, neg(INF)) ? rises(term, k).find((start) => vanishes("<", start)) : lower;
-  const series = first && unless(equal(upper, INF) ? [] : ["domain"], () => toHypergeometric(term, k, first, context));
-  if (!first || !series) return undefined;
-  const last = equal(upper, INF) ? undefined : sub(upper, add(first, series.skipped));
-  const ends = series.upper.filter((a) => context.facts.isInteger(a) && context.facts.holds(call(">", a, 0)) !== true);
-  if (last && !ends.some((a) => isNum(add(a, last), 0)) && !vanishes(">", upper)) return undefined;
-  if (last && !requireRelation(call(">=", last, isNum(series.head, 0) && vanishes(">", upper) ? last : 0), context)) return undefined;
-  if (!series.lower.every((b) => staysRegular(b, ends, context))) return undefined;
-  if (!last && !ends.some((a) => context.facts.holds(call("<=", a, 0)))) requireConvergence(series, context);
+  const first = equal(lower, neg(INF)) ? startOfSupport(term, k, context) : lower;
+  if (!first) return undefined;
+  const endless = equal(upper, INF);
+  const raw = unless(endless ? [] : ["domain"], () => toHypergeometric(term, k, first, context));
+  if (!raw) return undefined;
   const tidy = (e: Expr): Expr => readable(e, context);
-  return seriesExpr({ ...series, head: tidy(series.head), factor: tidy(series.factor), argument: tidy(series.argument) });
+  const series = { ...raw, head: tidy(raw.head), factor: tidy(raw.factor), argument: tidy(raw.argument) };
+  if (endless) return infiniteSeries(series, context);
+  const last = sub(upper, add(first, series.skipped));
+  const endsInTime = (a: Expr): boolean => takesIntegerValues(a, context) && context.facts.holds(call(">=", add(last, a), 0)) === true;
+  return series.upper.some(endsInTime) ? withExceptions(call("sum", term, sym(k), first, upper), seriesExpr(series), context) : undefined;
 }
 
-/** The indices from which on an edge of the term is passed. */
-function rises(term: Expr, k: string): Expr[] {
-  return edgeForms(term).filter((edge) => Linear.of(edge)?.slope(k).sign() === 1).map((edge) => {
+/** An index below which all terms are 0. */
+function startOfSupport(term: Expr, k: string, context: Context): Expr | undefined {
+  const rises = edgeForms(term).flatMap((edge) => {
     const slope = Linear.of(edge)?.slope(k);
-    return slope ? mul(num(slope.inverse().neg()), replace(edge, k, ZERO)) : edge;
+    return slope && slope.sign() > 0 ? [mul(num(slope.inverse().neg()), replace(edge, k, ZERO))] : [];
+  });
+  return rises.filter((start) => context.facts.isInteger(start)).find((start) => {
+    const facts = context.facts.withInteger(k).with(call("<", sym(k), start));
+    return isNum(unless(["domain"], () => regularize(term, { ...context, facts })) ?? term, 0);
   });
 }
 
-/** An integer lower parameter must be positive, unless the series ends before it brings a pole. */
-function staysRegular(b: Expr, ends: readonly Expr[], context: Context): boolean {
-  const { facts } = context;
-  if (!facts.isInteger(b)) return true;
-  return ends.some((a) => facts.holds(call("and", call("<=", a, 0), call("<", b, a)))) || requireRelation(call(">", b, 0), context);
+/** Whether `e` is linear in integer symbols alone, and so an integer on some residue class of them. */
+function takesIntegerValues(e: Expr, { facts }: Context): boolean {
+  const line = Linear.of(e);
+  if (!line || [...line.slopes.keys()].some((name) => !facts.isInteger(sym(name)))) return false;
+  return line.constant.isInteger() || [...line.slopes.values()].some((slope) => slope.den % line.constant.den === 0n);
 }
 
-function requireConvergence({ upper, lower, argument }: HypergeometricSeries, context: Context): void {
-  if (upper.length <= lower.length) return;
-  const size = call("abs", argument);
-  const excess = call("re", sub(addAll(lower), addAll(upper)));
-  const onCircle = call(">", excess, isNum(argument, 1) ? 0 : -1);
-  const terminates = call("or", ...upper.map((a) => call("and", call("=", call("mod", a, 1), 0), call("<=", a, 0))));
-  const converges = upper.length > lower.length + 1 ? [] : [context.facts.holds(call("=", size, 1)) ? onCircle : call("<", size, 1)];
-  const condition = evaluate(call("or", ...converges, terminates), context);
-  if (!requireRelation(condition, context)) fail("domain", "the series diverges");
+/** The series, if it equals the finite sum on every region of the bounds but for a few first values, which get cases. */
+function withExceptions(sum: Expr, series: Expr, context: Context): Expr | undefined {
+  const cases: Expr[] = [];
+  let { facts } = context;
+  const firstFailure = (): Bindings | undefined => disagreements(sum, series, { ...context, facts }, { everywhere: true }).next().value;
+  for (let point = firstFailure(); point; point = firstFailure()) {
+    const [entry, ...others] = point;
+    if (!entry || others.length > 0 || entry[1].kind !== "num" || entry[1].value.num > LAST_EXCEPTION) return undefined;
+    cases.push(call("=", sym(entry[0]), entry[1]), readable(evaluateDirectly(sum, context, point), context));
+    facts = facts.with(call("!=", sym(entry[0]), entry[1]));
+  }
+  return cases.length > 0 ? call("piecewise", ...cases, series) : series;
+}
+
+/** The series, under the conditions that no lower parameter is a pole and that it converges. */
+function infiniteSeries(series: HypergeometricSeries, context: Context): Expr | undefined {
+  const { upper, lower, argument } = series;
+  const demand = (relation: Expr): boolean => requireRelation(evaluate(relation, context), context);
+  const isPole = (a: Expr): Expr => call("and", call("=", call("mod", a, 1), 0), call("<=", a, 0));
+  const endsBefore = (b: Expr): boolean => upper.some((a) => context.facts.holds(call("and", isPole(a), call("<", b, a))));
+  if (!lower.every((b) => !takesIntegerValues(b, context) || endsBefore(b) || demand(negation(isPole(b))))) return undefined;
+  if (upper.length <= lower.length || upper.some((a) => context.facts.holds(isPole(a)))) return seriesExpr(series);
+  const size = evaluate(call("abs", argument), context);
+  const onCircle = call(">", call("re", sub(addAll(lower), addAll(upper))), isNum(argument, 1) ? 0 : -1);
+  const converges = upper.length > lower.length + 1 ? [] : [isNum(size, 1) ? onCircle : call("<", size, 1)];
+  // An upper parameter such as -n is meant to end the series; one such as a is generic.
+  const ending = upper.filter((a) => [...Linear.of(a)?.slopes.values() ?? []].some((slope) => slope.sign() < 0));
+  return demand(joined("or", [...converges, ...ending.map(isPole)])) ? seriesExpr(series) : fail("domain", "the series diverges");
 }

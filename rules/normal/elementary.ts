@@ -21,7 +21,8 @@ export function reducePeriod(e: App, field: Field): Product | undefined {
   if (slope.isZero() && 12n % constant.den === 0n) return undefined;
   const sign = Rational.of(slope.sign() || 1);
   const phase = constant.mul(sign);
-  const offset = phase.sub(Rational.of(phase.floor()));
+  const fraction = phase.sub(Rational.of(phase.floor()));
+  const offset = slope.isZero() && 2n * fraction.num > fraction.den ? Rational.ONE.sub(fraction) : fraction;
   const angle = mul(PI, num(slope.abs()), direction.toExpr());
   const atom = offset.den === 2n ? call("cos", field.normalise(angle)) : call("sin", field.normalise(add(angle, mul(num(offset), PI))));
   return field.factors(pow(MINUS_ONE, add(total(turns.filter(isWhole)), phase.floor()))).mul(field.atom(atom)).scale(sign);

@@ -50,16 +50,26 @@ export function rising(z: RatFun, length: bigint): Product {
 export function reduceGamma({ args }: App, field: Field): Product {
   const z = field.of(args[0]);
   const { direction, slope, constant } = splitArgument(z);
-  const steps = constant.ceil() - 1n;
+  const steps = constant.ceil() - 1n - anchor(z, constant, field);
   if (slope.isZero() && constant.isInteger() && steps < 0n) fail("domain", `gamma has a pole at ${constant}`);
   if (steps !== 0n) {
     const start = z.sub(field.ring.rational(steps));
     return field.factors(call("gamma", start.toExpr())).mul(rising(start, steps));
   }
+  if (constant.ceil() !== 1n) return field.atom(call("gamma", args[0]));
   const related = slope.isZero() ? constantGamma(constant, field) : field.depth === "shifts" ? undefined
     : multiplication(args[0], slope.div(field.survey.unit("gamma", direction.toExpr(), slope)).abs().num)
       ?? (reflects(z, direction, slope, field) ? reflection(args[0]) : undefined);
   return related ? field.factors(related) : field.atom(call("gamma", args[0]));
+}
+
+const FAR = 1_000n;
+
+/** The shift that an atom keeps: none, unless the argument is so far out that to move it would take very many factors. */
+function anchor(z: RatFun, constant: Rational, field: Field): bigint {
+  const shift = constant.ceil() - 1n;
+  if (abs(shift) < FAR || z.integer() !== undefined) return 0n;
+  return field.survey.choose("anchor", z.sub(field.ring.rational(shift)).toExpr(), Rational.of(shift), (first) => first).num;
 }
 
 /** Gauss's formula for gamma(z), in `parts` factors. */

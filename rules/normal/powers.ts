@@ -1,3 +1,4 @@
+import { radicand, squareRoot } from "../../core/factor/radicals.js";
 import { checkLimit } from "../../core/limits.js";
 import { abs } from "../../core/numbers/integers.js";
 import { factorInteger } from "../../core/numbers/primes.js";
@@ -70,6 +71,7 @@ function raiseWhole(base: RatFun, term: ExponentTerm, positive: boolean, field: 
   if (base.integer() === -1n) return signPower(term, field);
   const merged = base.den.isOne() ? powerOfPower(base.num, exponent, whole, field) : undefined;
   if (merged) return merged;
+  if (isNum(monomial, 1) && coefficient.den === 2n && isSurd(base)) return Product.of(squareRoot(base)).pow(Number(coefficient.num));
   if (isNum(monomial, 1)) return radical(tree, ONE, base, coefficient);
   const related = whole && base.isAlgebraic() ? dependentBase(base, exponent, field) : undefined;
   if (related) return related;
@@ -79,6 +81,11 @@ function raiseWhole(base: RatFun, term: ExponentTerm, positive: boolean, field: 
     return freePower(pow(tree, monomial), coefficient, (unit) => pow(tree, mul(unit, monomial)), field);
   }
   return radical(tree, monomial, field.of(pow(tree, monomial)), coefficient);
+}
+
+/** Whether `f` is a number made of square roots, whose own square root may denest. */
+function isSurd(f: RatFun): boolean {
+  return f.isAlgebraic() && f.variables().every((v) => radicand(f.ring, v)?.constant());
 }
 
 function isPrime(p: Poly): boolean {

@@ -13,11 +13,13 @@ import { cost, shortest } from "./cost.js";
 import { writeGammas } from "./gamma/write.js";
 import { writePowers } from "./powers.js";
 import type { Draft, Style, Writer } from "./style.js";
+import { writeTangents } from "./tangents.js";
 
 /** In this order, since joining gammas brings in powers. */
 const WRITERS: readonly Writer[] = [
   writeGammas,
   writePowers,
+  writeTangents,
 ];
 
 const DEGREE_WORTH_FACTORING = 24;

@@ -1,20 +1,29 @@
 import { unless } from "../../core/errors.js";
 import { Random } from "../../core/modular/random.js";
 import { Rational } from "../../core/numbers/rational.js";
-import { add, sub } from "../../core/tree/build.js";
-import { type App, equal, type Expr, isApp, num } from "../../core/tree/expr.js";
+import { add, call, sub } from "../../core/tree/build.js";
+import { type App, equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { distinct } from "../../core/tree/map.js";
-import { type Bindings, boundName, freeSymbols } from "../../core/tree/walk.js";
+import { type Bindings, boundName, freeSymbols, some } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
+import { Derivation } from "../derivation.js";
 import { evaluate, evaluateDirectly } from "../evaluate.js";
 import { edgesOf } from "../functions/index.js";
 import { isZero } from "../normal/field.js";
 import { FALSE, isComparison } from "../reasoning/relations.js";
+import { regularize } from "../regularize.js";
 
 const SMALL = [0, 1, -1, 2, -2, 3, -3, 4, 5];
 const MOST_POINTS = 600;
 const POINTS_PER_REGION = 2;
+
+export interface Sampling {
+  /** With these, symbols that are not known to be integers take special values too, as far as the conditions allow. */
+  readonly conditions?: readonly Expr[];
+  /** Try every point, also where no edge is crossed and no divisor is 0. */
+  readonly everywhere?: boolean;
+}
 
 /** The calls and operations of `e` outside the bodies of binders. */
 function parts(e: Expr): App[] {
@@ -37,16 +46,16 @@ export function divisors(e: Expr): Expr[] {
  * Points at which `e` has a value and the formally equal `form` has another, or none. The edges and divisors of the two
  * cut the integer points into regions, on each of which both follow one formula; the points tried are a few from every
  * region that is met near the origin or near an edge. The symbols that the facts call integers are given integer values.
- * The others stay generic; but where `conditions` are given they take special values too, as far as those allow.
  */
-export function* disagreements(e: Expr, form: Expr, context: Context, conditions?: readonly Expr[]): Generator<Bindings> {
+export function* disagreements(e: Expr, form: Expr, context: Context, sampling: Sampling = {}): Generator<Bindings, undefined> {
+  const { conditions, everywhere } = sampling;
   const { facts } = context;
   const [edges, bases] = [edgeForms, divisors].map((find) => distinct([...find(e), ...find(form)]));
   const bounds = facts.relations.flatMap(parts).filter(isComparison).map(({ args }) => sub(args[0], args[1]));
   const lines = [...edges, ...bases, ...bounds].flatMap((edge) => Linear.of(edge) ?? []);
-  const names = [...new Set([...edges, ...bases].flatMap((edge) => [...freeSymbols(edge)]))];
+  const names = [...freeSymbols(call("list", ...edges, ...bases, ...(everywhere ? [e] : [])))];
   const axes = names.flatMap((name): [string, (Expr | undefined)[]][] => {
-    const integer = facts.isInteger(Linear.symbol(name).toExpr());
+    const integer = facts.isInteger(sym(name));
     return integer || conditions ? [[name, [...(integer ? [] : [undefined]), ...axis(name, lines, integer)]]] : [];
   });
   const at = (f: Expr, point: Bindings): Expr | undefined => unless(["domain"], () => context.log.quietly(() => evaluate(f, context, point)));
@@ -55,19 +64,24 @@ export function* disagreements(e: Expr, form: Expr, context: Context, conditions
   for (const point of grid(axes)) {
     const region = edgeValues.map((value) => side(value(point))).join("") + baseValues.map((value) => (value(point)?.isZero() ? "0" : ".")).join("");
     const count = visits.get(region) ?? 0;
-    if (!/[-0]/.test(region) || count >= POINTS_PER_REGION) continue;
+    if (!everywhere && (!/[-0]/.test(region) || count >= POINTS_PER_REGION)) continue;
     if ([...facts.relations, ...conditions ?? []].some((relation) => equal(at(relation, point) ?? FALSE, FALSE))) continue;
     visits.set(region, count + 1);
     if (!agreeAt(e, form, point, context)) yield point;
   }
+  return undefined;
 }
 
 function agreeAt(e: Expr, form: Expr, point: Bindings, context: Context): boolean {
-  const value = (f: Expr): Expr | undefined => unless(["domain"], () => context.log.quietly(() => evaluateDirectly(f, context, point)));
+  const generic = [...freeSymbols(e)].map(sym).filter((x) => !point.has(x.name) && !context.facts.isInteger(x));
+  const facts = generic.reduce((known, x) => known.with(call("!=", call("mod", x, 1), 0)), context.facts);
+  const local = { ...context, facts, log: new Derivation() };
+  const value = (f: Expr): Expr | undefined => unless(["domain"], () => regularize(evaluateDirectly(f, local, point), local));
   const truth = value(e);
-  if (!truth || unless(["domain"], () => isZero(truth, context)) === undefined) return true;
+  if (!truth || some(truth, (part) => isApp(part, "^") && isNum(part.args[0], 0))) return true;
   const claimed = value(form);
-  return claimed !== undefined && (unless(["domain"], () => isZero(sub(truth, claimed), context)) ?? false);
+  const vanishes = (f: Expr): boolean | undefined => unless(["domain"], () => isZero(f, local));
+  return (claimed !== undefined && vanishes(sub(truth, claimed)) === true) || vanishes(truth) === undefined;
 }
 
 function side(value: Rational | undefined): string {

@@ -2,7 +2,7 @@ import { checkLimit } from "../../core/limits.js";
 import { lcm } from "../../core/numbers/integers.js";
 import { Poly } from "../../core/poly/poly.js";
 import { Ring } from "../../core/poly/ring.js";
-import { add, addAll, div, factorsOf, mul, mulAll, pow, splitPower, termsOf } from "../../core/tree/build.js";
+import { add, addAll, div, factorsOf, mul, mulAll, pow, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { type App, asInteger, type Expr, isApp, num, RELATIONS } from "../../core/tree/expr.js";
 import { mapArgs } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
@@ -36,9 +36,16 @@ export function expand(e: Expr, context: Context): Expr {
     return [variable(n !== undefined && n < 0n ? div(1, expand(pow(part.args[0], -n), context)) : mapArgs(part, (arg) => expand(arg, context))), 1n];
   };
   const [p, den] = fraction(e);
-  const terms = termsOf(p.toExpr()).map((term) => mul(num(1, den), term));
+  const terms = termsOf(p.toExpr()).map((term) => mulAll([num(1, den), ...factorsOf(term).map(properSurd)]));
   // Powers of roots may have turned into sums, as sqrt(x + 1)^2 does.
   return addAll(terms.map((term) => (factorsOf(term).some(isPowerOfSum) && isApp(term, "*", "^") ? expand(term, context) : term)));
+}
+
+/** 2^(5/2) as 4*sqrt(2). */
+function properSurd(e: Expr): Expr {
+  const [base, exponent] = splitPower(e);
+  if (base.kind !== "num" || exponent.kind !== "num") return e;
+  return mul(pow(base, exponent.value.floor()), pow(base, sub(exponent, exponent.value.floor())));
 }
 
 function isPowerOfSum(e: Expr): boolean {

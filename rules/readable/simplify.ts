@@ -29,6 +29,8 @@ const CHECK_ALLOWANCE = 20_000_000;
 
 /** The shortest form found of `e`. It equals `e` wherever `e` is defined and the conditions that it logs hold. */
 export function simplify(e: Expr, context: Context): Expr {
+  // A denominator that is identically 0 is an error, not something to leave as it is.
+  unless(["limit", "unsupported"], () => context.budget.within(CHECK_ALLOWANCE, () => new Field(context, [e]).factors(e)));
   return byParts(e, simplifyFormula, context);
 }
 
@@ -78,12 +80,12 @@ function conditionsFor(e: Expr, form: Expr, context: Context): Expr[] | undefine
   const conditions = newDivisors(e, form, context).map((divisor) => call("!=", divisor, 0));
   const candidates = distinct([...divisors(form), ...edgeForms(e), ...edgeForms(form)]).flatMap((edge) => {
     const nonnegative = call(">=", edge, 0);
-    const fractional = call("!=", call("mod", edge, 1), 0);
+    const fractional = call("!=", call("mod", sub(edge, Linear.of(edge)?.constant.floor() ?? 0), 1), 0);
     return [call("!=", edge, 0), call("!=", edge, -1), context.facts.isInteger(edge) ? nonnegative : call("or", nonnegative, fractional)];
   });
   const excludes = (condition: Expr, point: Bindings): boolean => equal(unless(["domain"], () => evaluate(condition, context, point)) ?? FALSE, FALSE);
   for (;;) {
-    const points = [...disagreements(e, form, context, conditions)];
+    const points = [...disagreements(e, form, context, { conditions })];
     if (points.length === 0) return conditions.map(isolated);
     const missed = (condition: Expr): number => points.filter((point) => !excludes(condition, point)).length;
     const best = candidates.length > 0 ? cheapest(candidates, (condition) => missed(condition) + harm(condition, excludes)) : undefined;
