@@ -53,7 +53,7 @@ function cancel(factor: Factored, polynomial: Poly): { cancelled: Factored; rest
 
 /** A large polynomial is shorter, and quicker to print, with the powers of each variable collected. */
 function collected(p: Poly): Expr {
-  const [v, ...others] = p.variables().reverse();
+  const [v, ...others] = p.variables();
   if (others.length === 0) return p.toExpr();
   return addAll(p.coefficients(v).map((c, power) => mul(collected(c), pow(p.ring.expr(v), power))));
 }

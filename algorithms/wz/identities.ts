@@ -1,6 +1,6 @@
 import { unless } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
-import { add, call, mul, neg, pow, sub, termsOf, addAll } from "../../core/tree/build.js";
+import { add, addAll, call, mul, neg, pow, sub, termsOf } from "../../core/tree/build.js";
 import { type Expr, INF, isApp, isNum, num, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/tree/walk.js";
@@ -10,7 +10,7 @@ import { evaluate } from "../../rules/evaluate.js";
 import { expansionOf } from "../../rules/functions/index.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
 import { isZero } from "../../rules/normal/field.js";
-import { readable } from "../../rules/readable/readable.js";
+import { formalForms } from "../../rules/readable/forms.js";
 import { confirmTelescoper } from "../check/telescoping.js";
 import { coefficientProduct } from "../hypergeometric/equation.js";
 import { evaluateSums } from "../sums/evaluate.js";
@@ -62,8 +62,9 @@ function dual(pair: WzPair, context: Context): Step[] {
   const [n, k] = [sym(pair.n), sym(pair.k)];
   const { shifts, terms } = hyperTerms(pair.F, [pair.k, pair.n], context);
   if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
-  const F = mul(terms[0].coefficient.toExpr(), shadow(terms[0].kernel, pair));
-  const [first, second] = [at(mul(certificate, F), pair, sub(-1, k), neg(n)), at(F, pair, neg(k), sub(-1, n))].map((e) => readable(e, context));
+  const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
+  const F = mul(mirrored(terms[0].coefficient.toExpr()), shadow(mirrored(terms[0].kernel), pair));
+  const [first, second] = [mul(mirrored(certificate), F), at(F, pair, add(n, 1), sub(k, 1))].map((e) => formalForms(e, context).at(0) ?? e);
   const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
   confirmTelescoper(first, { coefficients: [num(-1), ONE], companion: second }, over, by, context);
   const whole = (term: Expr): Expr => call("sum", term, k, neg(INF), INF);
@@ -88,8 +89,8 @@ function shadow(e: Expr, pair: WzPair): Expr {
     const expansion = expansionOf(e);
     return expansion && hasHead(expansion, "gamma") ? shadow(expansion, pair) : e;
   }
-  const [z] = e.args;
-  const moving = addAll(termsOf(add(z, 0)).filter((term) => dependsOn(term, pair.n) || dependsOn(term, pair.k)));
+  const z = add(e.args[0], 0);
+  const moving = addAll(termsOf(z).filter((term) => dependsOn(term, pair.n) || dependsOn(term, pair.k)));
   if (isNum(moving, 0)) return ONE;
   const slopes = Linear.of(moving);
   return slopes && !slopes.slope(pair.n).add(slopes.slope(pair.k)).isZero() ? mul(pow(-1, moving), pow(call("gamma", sub(1, z)), -1)) : e;
