@@ -10,6 +10,7 @@ import { show } from "../../rules/show.js";
 import { assuming, fromOn, inRange, isInfinite, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { antidifferenceWithNewSums } from "../nested/extend.js";
 import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
+import { infiniteProduct } from "../series/index.js";
 import { antidifference } from "../telescoping/search.js";
 import { NoClosedForm } from "./closed.js";
 import { essential } from "./conditions.js";
@@ -78,6 +79,7 @@ function resolve(e: Expr, context: Context, obstacles: CasError[]): Expr {
 
 function definite(sum: Sum, head: string, context: Context): Expr {
   const infinite = [sum.lower, sum.upper].some(isInfinite);
+  if (head === "product" && infinite) return infiniteProduct(sum.term, sum.k, sum.lower, sum.upper, context);
   if (head !== "sum") return fail("unsupported", "no method applies"); // PRODUCT
   return infinite ? unboundedSum(sum, context) : finiteSum(sum, context);
 }

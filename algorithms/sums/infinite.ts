@@ -1,7 +1,7 @@
-import { fail } from "../../core/errors.js";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import type { Sum } from "../boundary/range.js";
+import { infiniteSum } from "../series/index.js";
 import { finiteSum, firstWay, integralReadings } from "./sum.js";
 import { finiteSupport } from "./support.js";
 
@@ -14,5 +14,5 @@ export function unboundedSum(sum: Sum, outer: Context): Expr {
     return finiteSum(finite, context);
   };
   const readings = integralReadings(sum.term, sum.k, outer);
-  return firstWay([...[{ context: outer, conditions: [] }, ...readings].map(terminating), () => fail("unsupported", "series")], outer);
+  return firstWay([...[{ context: outer, conditions: [] }, ...readings].map(terminating), () => infiniteSum(sum.term, sum.k, sum.lower, sum.upper, outer)], outer);
 }

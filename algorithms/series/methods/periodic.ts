@@ -1,0 +1,33 @@
+import { lcm } from "../../../core/numbers/integers.js";
+import { add, div, mul, splitCoefficient, termsOf } from "../../../core/tree/build.js";
+import { type App, type Expr, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { applications, dependsOn, replace } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { edgesOf } from "../../../rules/functions/index.js";
+import { from } from "../tail.js";
+
+const LONGEST_PERIOD = 24n;
+
+/**
+ * term(m*k), ..., term(m*k + m - 1) for the period m of its signs, floors, remainders and fractional steps. Undefined where
+ * there is none.
+ */
+export function residueClasses(term: Expr, k: string, context: Context): Expr[] | undefined {
+  const period = applications(term).map((part) => periodOf(part, k, context)).reduce(lcm, 1n);
+  if (period === 1n || period > LONGEST_PERIOD) return undefined;
+  const range = from(ZERO, k, context);
+  return Array.from({ length: Number(period) }, (_, r) => evaluate(replace(term, k, add(mul(period, sym(k)), r)), range));
+}
+
+function periodOf(e: App, k: string, context: Context): bigint {
+  const [x, y] = e.args;
+  const denominator = (form: Expr): bigint => Linear.of(add(ZERO, form))?.slope(k).den ?? 1n;
+  if (isApp(e, "floor", "ceil")) return denominator(x);
+  if (isApp(e, "mod")) return denominator(div(x, y));
+  if (!isApp(e, "^") || !isNum(x, -1) || !dependsOn(y, k)) return edgesOf(e).map(denominator).reduce(lcm, 1n);
+  const inner = applications(y).map((part) => periodOf(part, k, context));
+  const own = isApp(y, "binomial") ? [2n] : termsOf(y).map((term) => splitCoefficient(term)[0].den);
+  return 2n * [...inner, ...own].reduce(lcm, 1n);
+}
