@@ -1,16 +1,19 @@
 import { type Decision, found } from "../../core/decision.js";
-import { fail } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
-import { add, addAll, call, div, mul, neg, splitPower, sub } from "../../core/tree/build.js";
+import { add, addAll, call, div, mul, neg, sub } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp, sym } from "../../core/tree/expr.js";
-import { applications, dependsOn, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
+import { freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Field } from "../../rules/normal/field.js";
 import { readable } from "../../rules/readable/readable.js";
+import { FALSE } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
+import { essential } from "../sums/conditions.js";
 import { evaluateSums } from "../sums/evaluate.js";
-import { beyond, type ClosedForm, type Values } from "./closed/problem.js";
+import { requirementsOf } from "../sums/requirements.js";
+import { beyond, type ClosedForm, valueOf, type Values } from "./closed/problem.js";
 import { Solver } from "./closed/solver.js";
 import type { Constants } from "./constants.js";
 import { asOperator, type Equation, requireOperator } from "./read.js";
@@ -57,8 +60,9 @@ export function rsolve(
     (e, condition) => meeting(e, condition, equation, constants, context),
     solved.value.value,
   );
-  requireDenominators(value, equation.n, context);
-  return found({ value, from: solved.value.from });
+  const solution = { value, from: solved.value.from };
+  requireDefined(solution, equation.n, context);
+  return found(solution);
 }
 
 function generalSolution(equation: Equation, constants: Constants, context: Context): Decision<ClosedForm> {
@@ -125,20 +129,10 @@ function meeting(
   return readable(evaluate(solution, context, new Map([[name, constant]])), context);
 }
 
-/** Records the values of the parameters at which the formula divides by zero for every index. */
-function requireDenominators(e: Expr, n: string, context: Context): void {
-  const bound = (name: string): boolean => !freeSymbols(e).has(name);
-  for (const [base, exponent] of applications(e).map(splitPower)) {
-    const symbols = [...freeSymbols(base)];
-    if (
-      exponent.kind !== "num" ||
-      exponent.value.sign() > 0 ||
-      dependsOn(base, n) ||
-      symbols.length === 0 ||
-      symbols.some(bound)
-    )
-      continue;
-    const condition = call("!=", base, 0);
-    if (!context.facts.holds(condition)) context.log.require(condition);
-  }
+/** Records the values of the parameters at which the formula is undefined from the start. */
+function requireDefined({ value, from }: ClosedForm, n: string, context: Context): void {
+  const defined = requirementsOf(value, [n], beyond(from, n, context)).filter(({ kind }) => kind === "defined");
+  const atStart = defined.flatMap(({ condition }) => unless(["domain"], () => valueOf(condition, n, from, context)) ?? []);
+  const onParameters = atStart.filter((condition) => !equal(condition, FALSE));
+  for (const condition of essential(onParameters, context)) context.log.require(condition);
 }

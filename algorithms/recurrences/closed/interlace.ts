@@ -79,7 +79,7 @@ function relationAmongMultiples(operator: ShiftOperator, period: number): readon
 /** The sequence whose sections these are. */
 export function interlaced(parts: readonly ClosedForm[], name: string): ClosedForm {
   const [n, period] = [sym(name), parts.length];
-  const values = parts.map(({ value }, i) => replace(value, name, add(div(n, period), div(sub(0, i), period))));
+  const values = parts.map(({ value }, i) => replace(value, name, div(sub(n, i), period)));
   const last = values[period - 1];
   const cases = values.flatMap((value, i): Expr[] =>
     equal(value, last) ? [] : [call("=", call("mod", n, period), i), value],

@@ -8,10 +8,9 @@ import type { Context } from "../../../rules/context.js";
 import { isRational } from "../../../rules/hyper/shifts.js";
 import { hyperTerms } from "../../../rules/hyper/terms.js";
 import { toRational } from "../../../rules/normal/field.js";
-import { readable } from "../../../rules/readable/readable.js";
 import { type ShiftOperator, twisted } from "../solutions/operator.js";
 import { particularSolution, rationalSolutions } from "../solutions/rational.js";
-import { beyond, pastEdges, pastZeros, type Recurrence, valueOf } from "./problem.js";
+import { pastEdges, pastZeros, type Recurrence, valueOf } from "./problem.js";
 import { realSum } from "./real.js";
 import { TermWriter } from "./terms.js";
 
@@ -72,7 +71,7 @@ function written(terms: readonly Term[], writer: TermWriter): Expr {
   const others = terms
     .filter((term) => !isPower(term))
     .map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel));
-  return add(realSum(powers, writer), readable(addAll(others), beyond(start, shift.name, context)));
+  return add(realSum(powers, writer), writer.tidy(addAll(others)));
 }
 
 /** `e` with Fibonacci and Lucas numbers as powers of the golden ratio and its conjugate. */

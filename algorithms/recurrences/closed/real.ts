@@ -39,14 +39,7 @@ export function realSum(members: readonly Member[], writer: TermWriter): Expr {
       continue;
     }
     rest.splice(rest.indexOf(partner), 1);
-    const [a, b] = [member, partner].map(
-      ({
-        family: {
-          kernel: { base },
-        },
-        multiplier: m,
-      }) => m.div(base.pow(writer.start)),
-    );
+    const [a, b] = [member, partner].map((one) => one.multiplier.div(one.family.kernel.base.pow(writer.start)));
     const offset = kernel.base.sub(partner.family.kernel.base).div(a.ring.rational(2));
     terms.push(...written(form(a.add(b), a.sub(b).mul(offset)), kernel, writer));
   }

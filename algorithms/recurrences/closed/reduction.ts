@@ -1,20 +1,27 @@
 import { unless } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
+import type { Shift } from "../../../core/operators/action.js";
 import type { RatFun } from "../../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, sub, termsOf } from "../../../core/tree/build.js";
 import { type Expr, isNum, sym } from "../../../core/tree/expr.js";
-import { freshName, hasHead, replace, shifted, size } from "../../../core/tree/walk.js";
+import { freshName, replace, shifted, size } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { isZero } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
 import { evaluateSums } from "../../sums/evaluate.js";
 import { type Family, ratioOf } from "../hyper/search.js";
 import { constantOf, regularFrom, withoutConstant } from "./basis.js";
+import type { Member } from "./fit.js";
 import { beyond, type ClosedForm, pastZeros, type Problem, remembered, valueOf, valueOfRational } from "./problem.js";
 import { TermWriter } from "./terms.js";
 
 /** How far below its first term an open sum is extended in the hope of absorbing the constant. */
 const MOST_ABSORBED_TERMS = 3;
+
+/** The solution multiplier*kernel, with its ratio. */
+interface Pivot extends Member {
+  readonly ratio: RatFun;
+}
 
 /**
  * D'Alembert's reduction of order by one hypergeometric solution h. With r its ratio, z(n) = y(n + 1) - r(n)*y(n)
@@ -23,99 +30,85 @@ const MOST_ABSORBED_TERMS = 3;
 export class Reduction {
   /** The problem for z. */
   readonly reduced: Problem;
-  private readonly family: Family;
-  private readonly multiplier: RatFun;
+  private readonly shift: Shift;
+  private readonly pivot: Pivot;
 
   constructor(
     private readonly problem: Problem,
     families: readonly Family[],
     private readonly context: Context,
   ) {
-    const { operator, valueAt } = problem;
-    const { action: shift, ring } = operator;
-    const choices = families.flatMap((family) =>
-      family.multipliers.map((multiplier) => {
-        const ratio = ratioOf(family.kernel).mul(shift.apply(multiplier)).div(multiplier);
-        return {
-          family,
-          multiplier,
-          ratio,
-          cost: ratio.num.termCount() + ratio.den.termCount() + (ratio.isAlgebraic() ? 1_000 : 0),
-        };
-      }),
-    );
-    const { family, multiplier, ratio } = choices.reduce((best, other) => (other.cost < best.cost ? other : best));
-    [this.family, this.multiplier] = [family, multiplier];
-    const difference =
-      valueAt &&
-      remembered((i) => sub(valueAt(i + 1), mul(factoredExpr(valueOfRational(ratio, shift, i)), valueAt(i))));
+    const { operator, rhs, from, valueAt } = problem;
+    const shift = (this.shift = operator.action);
+    const { family, multiplier, ratio } = (this.pivot = simplestSolution(families, shift));
+    const ratioAt = (i: number): Expr => factoredExpr(valueOfRational(ratio, shift, i));
     this.reduced = {
-      operator: operator.rightDivide(operator.with([ratio.neg(), ring.rational(1)])).quotient,
-      rhs: problem.rhs,
-      from: pastZeros(regularFrom(problem.from, family, shift), [multiplier.num], shift),
-      valueAt: difference,
+      operator: operator.rightDivide(operator.with([ratio.neg(), context.ring.rational(1)])).quotient,
+      rhs,
+      from: pastZeros(regularFrom(from, family, shift), [multiplier.num], shift),
+      valueAt: valueAt && remembered((i) => sub(valueAt(i + 1), mul(ratioAt(i), valueAt(i)))),
     };
   }
 
   /** y from z. `constant` names the constant of summation where there are no values. */
   lift(z: ClosedForm, constant: () => Expr): ClosedForm {
-    const {
-      context,
-      problem: {
-        operator: { action: shift },
-        valueAt,
-      },
-    } = this;
+    const { context, shift, pivot } = this;
+    const { name } = shift;
     const from = Math.max(z.from, this.reduced.from);
-    const inRange = beyond(from, shift.name, context);
-    const h = withoutConstant(
-      new TermWriter(shift, from, context).term(this.family.kernel, this.multiplier),
-      shift.name,
-    );
-    const sums = termsOf(z.value).map((term) =>
-      this.summed(readable(div(term, shifted(h, shift.name, 1)), inRange), from),
-    );
-    const first = valueAt ? readable(div(valueAt(from), valueOf(h, shift.name, from, context)), context) : constant();
-    const open = sums.filter(({ value }) => hasHead(value, "sum"));
-    const closed = addAll([first, ...sums.filter((sum) => !open.includes(sum)).map(({ value }) => value)]);
-    const absorbed = open.length === 1 && open[0].untouched ? this.absorbing(open[0].term, from, closed) : undefined;
-    const left = absorbed ? [absorbed] : open.map(({ value }) => value);
-    return { value: add(absorbed ? 0 : readable(mul(h, closed), inRange), mul(h, addAll(left))), from };
+    const inRange = beyond(from, name, context);
+    const h = withoutConstant(new TermWriter(shift, from, context).term(pivot.family.kernel, pivot.multiplier), name);
+    const start = this.problem.valueAt?.(from);
+    const closed = [start ? div(start, valueOf(h, name, from, context)) : constant()];
+    const open: Expr[] = [];
+    for (const part of termsOf(z.value)) {
+      const term = readable(div(part, shifted(h, name, 1)), inRange);
+      const { value } = context.log.quietly(() => evaluateSums(this.sumOf(term, from), inRange));
+      if (sumDepth(value) > sumDepth(term)) open.push(term);
+      else closed.push(value);
+    }
+    const absorbed = open.length === 1 ? this.absorbing(open[0], from, addAll(closed)) : undefined;
+    if (absorbed) return { value: mul(h, absorbed), from };
+    const sums = open.map((term) => mul(h, this.sumOf(term, from)));
+    return { value: add(readable(mul(h, addAll(closed)), inRange), ...sums), from };
   }
 
-  /** The sum of the term over the indices from `from` to n - 1. */
-  private summed(term: Expr, from: number): { term: Expr; value: Expr; untouched: boolean } {
-    const { name } = this.problem.operator.action;
-    const sum = openSum(term, name, from);
-    const { value } = this.context.log.quietly(() => evaluateSums(sum, beyond(from, name, this.context)));
-    const untouched = hasHead(value, "sum") && size(value) >= size(sum);
-    return { term, value: untouched ? sum : value, untouched };
-  }
-
-  /** constant plus the sum from `from` on, as one sum that starts a little earlier. */
+  /** `constant` plus the sum from `from` on, as one sum that starts a little earlier. */
   private absorbing(term: Expr, from: number, constant: Expr): Expr | undefined {
-    const { name } = this.problem.operator.action;
     let rest: Expr | undefined = constant;
     for (let lower = from; rest && lower >= from - MOST_ABSORBED_TERMS; lower--) {
-      if (isZero(rest, this.context)) return openSum(term, name, lower);
-      const earlier = unless(["domain"], () => valueOf(term, name, lower - 1, this.context));
+      if (isZero(rest, this.context)) return this.sumOf(term, lower);
+      const earlier = unless(["domain"], () => valueOf(term, this.shift.name, lower - 1, this.context));
       rest = earlier && sub(rest, earlier);
     }
     return undefined;
   }
+
+  /** The sum of term(j) for lower <= j < n, with its index moved by one where that is shorter. */
+  private sumOf(term: Expr, lower: number): Expr {
+    if (isNum(term, 0)) return term;
+    const { name } = this.shift;
+    const j = sym(freshName("j", [term, sym(name)]));
+    const [plain, moved] = [0, 1].map((steps) => {
+      const summand = readable(shifted(term, name, -steps), beyond(lower + steps, name, this.context));
+      const body = replace(withoutConstant(summand, name), name, j);
+      return mul(constantOf(summand, name), call("sum", body, j, lower + steps, add(sym(name), steps - 1)));
+    });
+    return size(moved) <= size(plain) ? moved : plain;
+  }
 }
 
-/** The sum of term(j) for lower <= j < n, with its index moved by one where that is shorter, and its constants outside. */
-export function openSum(term: Expr, name: string, lower: number): Expr {
-  if (isNum(term, 0)) return term;
-  const j = sym(freshName("j", [term, sym(name)]));
-  const written = (steps: number): Expr => {
-    const moved = shifted(term, name, -steps);
-    const body = withoutConstant(moved, name);
-    return mul(
-      constantOf(moved, name),
-      call("sum", replace(body, name, j), j, lower + steps, add(sym(name), steps - 1)),
-    );
-  };
-  return size(written(1)) <= size(written(0)) ? written(1) : written(0);
+/** The solution with the shortest ratio, without algebraic numbers if possible. */
+function simplestSolution(families: readonly Family[], shift: Shift): Pivot {
+  const pivots = families.flatMap((family) =>
+    family.multipliers.map((multiplier) => {
+      return { family, multiplier, ratio: ratioOf(family.kernel).mul(shift.apply(multiplier)).div(multiplier) };
+    }),
+  );
+  const length = ({ ratio }: Pivot): number => ratio.num.termCount() + ratio.den.termCount();
+  return pivots.sort((a, b) => Number(a.ratio.isAlgebraic()) - Number(b.ratio.isAlgebraic()) || length(a) - length(b))[0];
+}
+
+/** How deeply sums are nested in `e`. */
+function sumDepth(e: Expr): number {
+  return e.kind === "app" ? Math.max(0, ...e.args.map(sumDepth)) + (e.head === "sum" ? 1 : 0) : 0;
 }

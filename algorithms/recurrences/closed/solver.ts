@@ -2,8 +2,8 @@ import { type Decision, found, impossible } from "../../../core/decision.js";
 import { fail } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
 import { add, addAll, call, mul, sub } from "../../../core/tree/build.js";
-import { type Expr, isNum, sym, ZERO } from "../../../core/tree/expr.js";
-import { freshName, replace, shifted } from "../../../core/tree/walk.js";
+import { type Expr, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
+import { freeSymbols, freshName, hasHead, replace, shifted } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { readable } from "../../../rules/readable/readable.js";
 import { show } from "../../../rules/show.js";
@@ -73,16 +73,18 @@ export class Solver {
     const rest: Problem = { operator, rhs: add(unsolved, foreign), from, valueAt: less };
     const form =
       this.combination(rest, families) ?? this.convolution(rest, families) ?? this.byReduction(rest, families);
-    return form && { ...form, value: add(form.value, value) };
+    if (!form) return undefined;
+    // Terms with parameters often share a denominator, and conjugate exponentials join into cosines.
+    const sum = add(form.value, value);
+    const parametric = isApp(sum, "+") && freeSymbols(sum).size > 1 && valueAt !== undefined;
+    const joins = parametric && !hasHead(sum, "sum") && !families.some(({ kernel }) => kernel.base.isAlgebraic());
+    return { ...form, value: joins ? new TermWriter(operator.action, form.from, this.context).tidy(sum) : sum };
   }
 
   /** The solution of a homogeneous recurrence as a combination of hypergeometric terms. */
   private combination(problem: Problem, families: readonly Family[]): ClosedForm | undefined {
-    const {
-      operator: { action: shift, order },
-      rhs,
-      valueAt,
-    } = problem;
+    const { operator, rhs, valueAt } = problem;
+    const { action: shift, order } = operator;
     if (!isNum(rhs, 0)) return undefined;
     const safe = families.reduce((from, family) => regularFrom(from, family, shift), problem.from);
     if (!valueAt) return this.generalCombination(problem, families, safe);

@@ -10,7 +10,7 @@ import type { Context } from "../../../rules/context.js";
 import { productOfRatio } from "../../../rules/hyper/product.js";
 import { readable } from "../../../rules/readable/readable.js";
 import type { Family, Kernel } from "../hyper/search.js";
-import { beyond, pastZeros } from "./problem.js";
+import { beyond } from "./problem.js";
 
 export function zerosOf({ above }: Kernel): Poly[] {
   return above.map((p) => p.numerator());
@@ -31,15 +31,16 @@ export class TermWriter {
   /** factor*multiplier*kernel, for the kernel that is 1 at the start. */
   term(kernel: Kernel, multiplier: RatFun, factor: Expr = num(1)): Expr {
     const { base } = kernel;
-    if (base.isAlgebraic()) {
+    if (base.isAlgebraic() && !this.shift.q) {
       const rest = this.term(this.withoutBase(kernel), multiplier.div(base.pow(this.start)), factor);
       return mul(rest, pow(factoredExpr(base), sym(this.shift.name)));
     }
     const product = productOfRatio(this.ratio(kernel), this.shift, num(this.start), sym(this.shift.name), this.context);
-    const value = mul(factor, factoredExpr(multiplier), product);
-    // A kernel that dies out stays a Pochhammer symbol: its gamma form has poles.
-    const dies = pastZeros(this.start, zerosOf(kernel), this.shift) > this.start;
-    return dies ? value : readable(value, beyond(this.start, this.shift.name, this.context));
+    return this.tidy(mul(factor, factoredExpr(multiplier), product));
+  }
+
+  tidy(e: Expr): Expr {
+    return readable(e, beyond(this.start, this.shift.name, this.context));
   }
 
   withoutBase(kernel: Kernel): Kernel {

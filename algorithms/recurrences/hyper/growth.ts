@@ -35,10 +35,8 @@ export interface Edge {
 }
 
 export function newtonEdges(operator: ShiftOperator): Edge[] {
-  const {
-    ring,
-    action: { x },
-  } = operator;
+  const { ring } = operator;
+  const { x } = operator.action;
   const points = numerators(operator).flatMap((c, j) =>
     c.isZero() ? [] : [{ j, degree: c.degree(x), lead: RatFun.of(c.leading(x)) }],
   );

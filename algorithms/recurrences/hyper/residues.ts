@@ -44,12 +44,8 @@ export class Residues {
 
   /** The polynomial `a`, seen as a value of x, after so many shifts. */
   step(a: ModPoly, times: number): ModPoly {
-    const {
-      field,
-      operator: {
-        action: { q },
-      },
-    } = this;
+    const { field } = this;
+    const { q } = this.operator.action;
     if (!q) return mod.add(a, [field.reduce(times)], field);
     const [num, den] = [q.num, q.den].map((p) => this.of(p)[0] ?? 0);
     const factor = times < 0 ? field.mul(den, field.inverse(num)) : field.mul(num, field.inverse(den));

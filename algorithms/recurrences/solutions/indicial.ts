@@ -10,10 +10,8 @@ export interface Indicial {
 
 /** How an operator with polynomial coefficients acts on powers of x, as x grows. */
 export function indicialAtInfinity(operator: OreOperator): Indicial {
-  const {
-    ring,
-    action: { kind, x, q },
-  } = operator;
+  const { ring } = operator;
+  const { kind, x, q } = operator.action;
   const coefficients = q || kind === "deriv" ? numerators(operator) : inDifferences(numerators(operator));
   const rises = coefficients.map((c, j) => (c.isZero() ? -Infinity : c.degree(x) - (q ? 0 : j)));
   const rise = Math.max(...rises);
@@ -23,10 +21,8 @@ export function indicialAtInfinity(operator: OreOperator): Indicial {
 
 /** How an operator of the q-shift acts on powers of x, as x goes to 0. */
 export function indicialAtZero(operator: ShiftOperator): Indicial {
-  const {
-    ring,
-    action: { x },
-  } = operator;
+  const { ring } = operator;
+  const { x } = operator.action;
   const coefficients = numerators(operator);
   const rise = Math.min(...coefficients.map((c) => c.lowDegree(x)));
   return {

@@ -53,10 +53,8 @@ class Basis {
   }
 
   toRatFun(vector: Vector): RatFun {
-    const {
-      ring,
-      action: { x },
-    } = this.operator;
+    const { ring } = this.operator;
+    const { x } = this.operator.action;
     const coordinates = Array.from(
       { length: Math.max(-1, ...vector.keys()) + 1 },
       (_, d) => vector.get(d) ?? ring.rational(0),
@@ -75,10 +73,8 @@ class Basis {
   }
 
   private acted(vector: Vector): Vector {
-    const {
-      ring,
-      action: { kind, q },
-    } = this.operator;
+    const { ring } = this.operator;
+    const { kind, q } = this.operator.action;
     if (kind === "deriv") return this.linear(vector, (d) => [[d - 1, ring.rational(d)]]);
     return this.linear(vector, (d) =>
       q
