@@ -84,12 +84,15 @@ export function tidy(sequence: Eventual, n: string, context: Context): Eventual 
   const regular = eventually(sequence.value, n, sequence.from, context);
   const later = fromOn(context, n, regular.from);
   if (isZero(regular.value, later)) return { value: ZERO, from: regular.from };
-  const tidied = unless(["domain", "unsupported"], () => {
-    const value = readable(regular.value, later);
-    const from = vanishesFrom(sub(value, regular.value), n, regular.from, context);
-    return from === undefined ? undefined : { value, from };
-  });
-  return tidied ?? regular;
+  // A form that suits all n >= 0 has the best chance to cover the first indices too. It is checked, so it need not be right.
+  for (const start of new Set([0, regular.from])) {
+    const tidied = unless(["domain", "unsupported"], () => {
+      const value = readable(regular.value, fromOn(context, n, start));
+      return { value, from: vanishesFrom(sub(value, regular.value), n, regular.from, context) };
+    });
+    if (tidied?.from !== undefined && (start > 0 || tidied.from === regular.from)) return { value: tidied.value, from: tidied.from };
+  }
+  return regular;
 }
 
 /**

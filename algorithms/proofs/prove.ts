@@ -1,14 +1,12 @@
 import { fail, hasCode, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { add, call, mul, sub } from "../../core/tree/build.js";
-import { equal, type Expr, isApp, num, sym } from "../../core/tree/expr.js";
-import { type Bindings, freeSymbols, hasHead, replace } from "../../core/tree/walk.js";
+import { equal, type Expr, num, sym } from "../../core/tree/expr.js";
+import { type Bindings, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
 import { isZero } from "../../rules/normal/field.js";
-import { negation } from "../../rules/reasoning/relations.js";
-import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { periodIn } from "../boundary/edges.js";
 import { assuming, fromOn } from "../boundary/range.js";
@@ -18,6 +16,7 @@ import { evaluateSums, withBoundSymbols } from "../sums/evaluate.js";
 import { allHold, differ, samplePoints } from "../sums/guard.js";
 import { requirementsOf } from "../sums/requirements.js";
 import { firstWay } from "../sums/sum.js";
+import { agreeInEachCase } from "./cases.js";
 import { annihilatorOf } from "./closure.js";
 import { valuesOf } from "./induction.js";
 import { genericContext } from "./stated.js";
@@ -123,7 +122,7 @@ class Claim {
     const { context } = this;
     const sides = [this.left, this.right].map((side) => evaluateSums(side, context));
     const closed = new Claim(sides[0].value, sides[1].value, assuming(context, ...context.log.conditions()));
-    if (vanishesInEachCase(closed.difference, closed.context)) {
+    if (agreeInEachCase(closed.left, closed.right, closed.context)) {
       context.log.step("The sides have the same normal form:", call("=", closed.left, closed.right));
       return PROVED;
     }
@@ -131,26 +130,4 @@ class Claim {
     if (open) fail("unsupported", open);
     return equal(closed.difference, this.difference) ? undefined : closed.byInduction(n);
   }
-}
-
-function vanishesInEachCase(e: Expr, context: Context): boolean {
-  const plain = unless(["domain"], () => regularize(e, context));
-  if (!plain) return false;
-  const test = firstCondition(plain);
-  if (!test) {
-    if (!isZero(plain, context)) return false;
-    for (const c of essential(requirementsOf(plain, [], context).map(({ condition }) => condition), context)) context.log.require(c);
-    return true;
-  }
-  return [test, negation(test)].every((relation) => {
-    const inner = assuming(context, relation);
-    if (inner.facts.isContradictory()) return true;
-    if (!isApp(relation, "=") || relation.args[0].kind !== "sym") return !equal(evaluate(plain, inner), plain) && vanishesInEachCase(plain, inner);
-    return vanishesInEachCase(evaluate(plain, inner, new Map([[relation.args[0].name, relation.args[1]]])), inner);
-  });
-}
-
-function firstCondition(e: Expr): Expr | undefined {
-  if (e.kind !== "app" || !hasHead(e, "piecewise") || isApp(e, "sum", "product")) return undefined;
-  return isApp(e, "piecewise") ? e.args[0] : e.args.map(firstCondition).find((found) => found !== undefined);
 }

@@ -2,11 +2,12 @@ import { CasError, fail, hasCode, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, div, mul, sub, termsOf } from "../../core/tree/build.js";
-import { asInteger, type Expr, isApp, ONE, sym } from "../../core/tree/expr.js";
+import { asInteger, type Expr, isApp, isNum, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
+import { show } from "../../rules/show.js";
 import { periodIn } from "../boundary/edges.js";
 import { byResidue, type Eventual, eventually, tidy } from "../boundary/eventual.js";
 import { fromOn, inRange, mapSum, readBinder, type Sum, writeSum } from "../boundary/range.js";
@@ -117,7 +118,7 @@ function byNewSums(sum: Sum, n: string, context: Context): Eventual | undefined 
 function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   const e = writeSum(sum);
   const found = binderRecurrence(e, n, context);
-  if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum")) {
+  if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(found.rhs, 0)) {
     const outcome = unless(["unsupported"], () => antidifference(sum.term, { kind: "shift", variable: sum.k }, context));
     if (!outcome || outcome.found) fail("unsupported", "no method applies to this sum");
     throw new NoClosedForm(outcome.reason, { sum: e, recurrence: found });
@@ -143,7 +144,9 @@ function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
     run: () => {
       const solution = solveRecurrence(recurrence, values, context);
       if (!solution.found) return solution;
-      if (depth(solution.value.value) >= depth(e)) fail("unsupported", "its recurrence is solved only by another sum");
+      if (depth(solution.value.value) >= depth(e)) {
+        fail("unsupported", `no sum of hypergeometric terms fits its recurrence, whose solution is ${show(solution.value.value)}`);
+      }
       return { found: true, value: confirmSolution(recurrence, values, solution.value, context) };
     },
     encode: ({ value, from }) => call("list", value, from),

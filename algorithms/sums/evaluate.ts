@@ -47,7 +47,8 @@ export function evaluateSums(e: Expr, outer: Context): Evaluation {
   if (!hasHead(e, ...BINDERS)) return { value: e };
   const context = withBoundSymbols(e, outer);
   const obstacles: CasError[] = [];
-  const value = resolve(e, context, obstacles);
+  const { value, conditions } = context.log.capture(() => resolve(e, context, obstacles));
+  for (const condition of unless(["unsupported"], () => essential(conditions, context)) ?? conditions) context.log.require(condition);
   const obstacle = hasHead(value, ...BINDERS) ? obstacles.at(-1) : undefined;
   if (!obstacle) return { value };
   const known = obstacle instanceof NoClosedForm ? obstacle.known : undefined;

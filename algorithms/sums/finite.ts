@@ -7,6 +7,7 @@ import { evaluate } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
 import { readable } from "../../rules/readable/readable.js";
 import { joined, negation } from "../../rules/reasoning/relations.js";
+import { regularize } from "../../rules/regularize.js";
 import { tidy } from "../boundary/eventual.js";
 import { periodIn } from "../boundary/edges.js";
 import { assuming, type Sum, writeSum } from "../boundary/range.js";
@@ -88,6 +89,9 @@ function specialCases(sum: Sum, conditions: readonly Expr[], engine: SumEngine, 
 function polished(formula: Expr, context: Context, worthTrying: boolean): Expr {
   if (!worthTrying || applications(formula).some(({ head }) => head === "piecewise")) return formula;
   const isRegular = (e: Expr): boolean => requirementsOf(e, [], context).length === 0;
-  const other = isRegular(formula) ? unless(["domain", "unsupported"], () => readable(evaluate(formula, context), context)) : undefined;
+  const other = unless(["domain", "unsupported"], () => {
+    const { value: regular, conditions } = context.log.capture(() => regularize(formula, context));
+    return conditions.length === 0 && isRegular(regular) ? readable(regular, context) : undefined;
+  });
   return other && size(other) <= size(formula) && isRegular(other) ? other : formula;
 }

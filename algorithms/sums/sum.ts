@@ -47,9 +47,14 @@ export function isShort({ term, k, lower, upper }: Sum): boolean {
 /** The terms of a sum or product of constant length, one by one. */
 export function writtenOut(sum: Sum, context: Context, head = "sum"): Expr {
   const { term, k, lower, upper } = sum;
-  if (lower.kind === "num") return evaluateDirectly(writeSum(sum, head), context);
-  const fromZero = { term: replace(term, k, add(lower, sym(k))), k, lower: ZERO, upper: sub(upper, lower) };
-  return evaluateDirectly(writeSum(fromZero, head), context);
+  const counted = lower.kind === "num" ? sum : { term: replace(term, k, add(lower, sym(k))), k, lower: ZERO, upper: sub(upper, lower) };
+  try {
+    return evaluateDirectly(writeSum(counted, head), context);
+  } catch (error) {
+    // This names the pole, where it can find it.
+    if (hasCode(error, "domain")) poleConditions(sum, context);
+    throw error;
+  }
 }
 
 /** The value of a sum with finite integer bounds, with its conditions in the log. Gives up with `unsupported` or `limit`. */
