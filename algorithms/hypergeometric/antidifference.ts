@@ -1,13 +1,13 @@
 import { type Decision, found, impossible } from "../../core/decision.js";
-import { unless } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { Factored } from "../../core/factor/factored.js";
 import type { Shift } from "../../core/operators/action.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { addAll, call, div, mul } from "../../core/tree/build.js";
-import { type Expr, sym } from "../../core/tree/expr.js";
-import { shifted } from "../../core/tree/walk.js";
+import { type Expr, isApp, sym } from "../../core/tree/expr.js";
+import { applications, dependsOn, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { isRational } from "../../rules/hyper/shifts.js";
 import { type HyperTerm, hyperTerms } from "../../rules/hyper/terms.js";
@@ -27,7 +27,10 @@ export function gosper(term: Expr, k: string, context: Context): Decision<Expr> 
     const part = mul(multiple.toExpr(), kernel);
     const family = { ratio, multiples: [multiple] };
     const combination = summable(family, shift);
-    if (!combination) return impossible(`${show(part)} has no ${shift.q ? "q-" : ""}hypergeometric antidifference in ${k}, by Gosper's algorithm`);
+    if (!combination) {
+      declineHiddenSums(term, k);
+      return impossible(`${show(part)} has no ${shift.q ? "q-" : ""}hypergeometric antidifference in ${k}, by Gosper's algorithm`);
+    }
     const [certificate] = confirmed(combination, [family], shift, context);
     const t = call("t", sym(k));
     context.log.step("Take the term", call("=", t, part));
@@ -60,6 +63,12 @@ export function rationalQuotient(above: Expr, below: Expr, variables: readonly s
     const quotient = field.factors(above).div(field.factors(below)).settled();
     return quotient.factors().every(([p]) => isRational(p, shifts)) ? Factored.from(context.ring, quotient.factors(), quotient.unit).toExpr() : undefined;
   });
+}
+
+/** In harmonic(k + 1) - harmonic(k) the sums cancel, but an antidifference of the term's kind may hold them. */
+function declineHiddenSums(term: Expr, k: string): void {
+  const sum = applications(term).find((part) => isApp(part, "harmonic", "polygamma", "sum") && dependsOn(part, k));
+  if (sum) fail("unsupported", `${show(sum)} is not hypergeometric in ${k}`);
 }
 
 function shareOf(weight: Var, { coefficient }: HyperTerm): Factored {
