@@ -89,9 +89,21 @@ function isSurd(e: Expr): boolean {
   return factorsOf(e).some((factor) => equal(factor, I) || (isApp(factor, "^") && factor.args.every((arg) => arg.kind === "num")));
 }
 
+function powerOfQ({ powers }: RankedTerm): number {
+  return powers.find(({ name }) => name === "q")?.power ?? 0;
+}
+
+/** One term for each power of q, as in 1 + q + 2*q^2, which is written from the lowest power up. */
+function isSeriesInQ(terms: readonly RankedTerm[]): boolean {
+  const powers = terms.map(powerOfQ).filter((power) => power !== 0);
+  const isBinomial = terms.length === 2 && powers.length === 1 && terms.some(({ term, negative }) => term.kind === "num" && !negative);
+  return (powers.length > 1 || isBinomial) && new Set(powers).size === powers.length && terms.every(({ growth }) => growth === 0);
+}
+
 /** Highest degree first, but with no leading minus where that is easily avoided: `n - k + 1`, `1 - x - x^2`, `1 + sqrt(5)`. */
 export function orderTerms(terms: readonly Expr[]): Expr[] {
   const ranked = terms.map(rank).sort(compareTerms);
+  if (isSeriesInQ(ranked)) return ranked.sort((a, b) => powerOfQ(a) - powerOfQ(b)).map(({ term }) => term);
   const last = ranked[ranked.length - 1];
   if (ranked.length === 2 && last.term.kind === "num" && isConstant(ranked[0].term) && isSurd(ranked[0].term)) ranked.reverse();
   if (ranked[0].negative) {

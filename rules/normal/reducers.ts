@@ -6,6 +6,7 @@ import { integers, rule } from "../engine/rule.js";
 import { type Rewriter, ruleSet } from "../engine/strategies.js";
 import { evaluate } from "../evaluate.js";
 import { definitionOf, expansionOf } from "../functions/index.js";
+import { reduceQ } from "../q/normal.js";
 import { reduceProduct, reduceRoot } from "./binders.js";
 import { reduceLogarithm, reducePeriod, reduceRounding } from "./elementary.js";
 import type { Field } from "./field.js";
@@ -43,6 +44,7 @@ const toExponentials = ruleSet([
 /** The reducers of every field. They may ask for its depth. */
 const BASIC: readonly Reducer[] = [
   reduceBuiltIn,
+  reduceQ,
 ];
 
 /** The reducers of special functions, for a field of full depth. */

@@ -68,6 +68,11 @@ export class Monomial {
     return new Monomial(this.powers.map(([prime, exponent]) => [prime, mul(exponent, n)]));
   }
 
+  substitute(values: ReadonlyMap<string, Monomial>): Monomial {
+    return new Monomial(this.powers.flatMap(([prime, exponent]) =>
+      (prime.kind === "sym" ? values.get(prime.name)?.pow(exponent).powers : undefined) ?? [[prime, exponent] as const]));
+  }
+
   /** How often `base` divides it, measured at one prime of `base`: the exponent of q^2 in a*q^(n + 1) is n/2 + 1/2. */
   orderIn(base: Monomial): Expr {
     const pivot = base.powers.findLast(([prime]) => !isNum(prime, -1));

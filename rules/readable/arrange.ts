@@ -9,6 +9,7 @@ import { Linear } from "../../core/tree/linear.js";
 import { boundName, hasHead, mapArgs } from "../../core/tree/walk.js";
 import { asVariable, Product } from "../normal/product.js";
 import { collect } from "../normal/substitution.js";
+import { writeQ } from "../q/readable.js";
 import { cost, shortest } from "./cost.js";
 import { writeGammas } from "./gamma/write.js";
 import { writePowers } from "./powers.js";
@@ -17,6 +18,7 @@ import { writeTangents } from "./tangents.js";
 
 /** In this order, since joining gammas brings in powers. */
 const WRITERS: readonly Writer[] = [
+  writeQ,
   writeGammas,
   writePowers,
   writeTangents,

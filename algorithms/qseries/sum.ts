@@ -1,0 +1,146 @@
+import { unless } from "../../core/errors.js";
+import { Factored } from "../../core/factor/factored.js";
+import { RatFun } from "../../core/poly/ratfun.js";
+import { add, addAll, call, div, mul, neg, sub } from "../../core/tree/build.js";
+import { equal, type Expr, INF, isNum, sym, ZERO } from "../../core/tree/expr.js";
+import { applications, dependsOn } from "../../core/tree/walk.js";
+import type { Context } from "../../rules/context.js";
+import { requireRelation } from "../../rules/engine/rule.js";
+import { evaluate } from "../../rules/evaluate.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { type HyperTerm, hyperTerms } from "../../rules/hyper/terms.js";
+import { monomialOf } from "../../rules/q/normal.js";
+import { readable } from "../../rules/readable/readable.js";
+import { parametrisedGosper } from "../hypergeometric/antidifference.js";
+import { type Instance, isRegular, similarInstances } from "./instances.js";
+import { productOfRatio, rejectPoles } from "./product.js";
+import { type Behaviour, SmallPower } from "./shape.js";
+import { BILATERAL, UNILATERAL } from "./theorems.js";
+
+/**
+ * The sum over k >= 0 of a q-hypergeometric term that meets no edge there. Gosper's algorithm writes the term as a
+ * combination of the terms of classical theorems plus a difference, so each theorem covers its contiguous series too.
+ */
+export function qSeries(term: Expr, k: string, context: Context): Expr | undefined {
+  return summed(term, k, false, context);
+}
+
+/** The same over all integers. */
+export function bilateralQSeries(term: Expr, k: string, context: Context): Expr | undefined {
+  const hasEdge = applications(term).flatMap(edgesOf).some((edge) => dependsOn(edge, k) && context.facts.withInteger(k).isInteger(edge));
+  return hasEdge ? undefined : summed(term, k, true, context);
+}
+
+function summed(term: Expr, k: string, bilateral: boolean, context: Context): Expr | undefined {
+  return context.log.attempt(() => unless(["unsupported"], () => {
+    const { shifts: [shift], terms, field } = hyperTerms(term, [k], context);
+    const small = shift.q && new SmallPower(shift, field);
+    if (!small || !requireRelation(small.condition(), context)) return undefined;
+    const values = terms.map((part) => new Series(part, small, bilateral).value());
+    return values.every((value) => value !== undefined) ? readable(evaluate(addAll(values), context), context) : undefined;
+  }));
+}
+
+function ratioOf({ coefficient, ratios }: HyperTerm, { shift }: SmallPower): Factored {
+  const multiple = Factored.of(coefficient);
+  return ratios[0].mul(shift.applyFactored(multiple)).div(multiple);
+}
+
+class Series {
+  private readonly term: Expr;
+  private readonly ratio: Factored;
+  private readonly context: Context;
+  private readonly k: string;
+
+  constructor(
+    part: HyperTerm,
+    private readonly small: SmallPower,
+    private readonly bilateral: boolean,
+  ) {
+    const multiple = Factored.of(part.coefficient);
+    rejectPoles(multiple, small.shift, bilateral ? -Infinity : 0);
+    this.term = mul(multiple.toExpr(), part.kernel);
+    this.ratio = ratioOf(part, small);
+    this.context = small.field.context;
+    this.k = small.shift.name;
+  }
+
+  /** The fewest theorems give the simplest answer: none, then one, then all that are similar. */
+  value(): Expr | undefined {
+    if (!this.converges()) return undefined;
+    let value = this.combinationOf([]);
+    for (const instance of value ? [] : this.instances(false)) value ??= this.combinationOf([instance]);
+    return value ?? this.combinationOf(this.instances(true));
+  }
+
+  /** How a ratio behaves toward each end of the range. */
+  private behaviours(ratio: Factored): Behaviour[] {
+    const forward = this.small.leadingBehaviour(ratio);
+    return this.bilateral ? [forward, this.small.leadingBehaviour(ratio.inverse(), true)] : [forward];
+  }
+
+  private converges(): boolean {
+    return this.behaviours(this.ratio).every(({ limit, power }) => power > 0 || (power === 0 && this.requireSmall(limit.toExpr())));
+  }
+
+  private requireSmall(e: Expr): boolean {
+    const { field, q } = this.small;
+    const size = monomialOf(e, field);
+    const magnitude = size.isNegative() ? size.neg() : size;
+    const order = magnitude.logarithm(q);
+    const isPowerOfQ = order && this.context.facts.holds(call(">", order, 0));
+    return isPowerOfQ ?? requireRelation(call("<", call("abs", magnitude.toExpr()), 1), this.context);
+  }
+
+  private instances(neighbours: boolean): Instance[] {
+    const all = this.small.shapesOf(this.ratio).flatMap((shape) =>
+      (this.bilateral ? BILATERAL : UNILATERAL).flatMap((theorem) => similarInstances(theorem, shape, this.small, neighbours)));
+    return all.filter(({ term }, i) => isRegular(term, this.bilateral, this.context) && all.findIndex((other) => equal(other.term, term)) === i);
+  }
+
+  private combinationOf(instances: readonly Instance[]): Expr | undefined {
+    const { context, k } = this;
+    return context.log.attempt(() => unless(["unsupported", "domain"], () => {
+      const relation = parametrisedGosper([this.term, ...instances.map(({ term }) => term)], k, context).find((r) => !r.coefficients[0].isZero());
+      if (!relation) return undefined;
+      const [scale, ...others] = relation.coefficients;
+      const used = instances.map((instance, i) => ({ ...instance, weight: RatFun.of(others[i].neg(), scale).toExpr() }))
+        .filter(({ weight }) => !isNum(weight, 0));
+      const companion = div(relation.term, scale.toExpr());
+      const ends = this.acrossRange(companion);
+      if (!ends || !used.every(({ small }) => small.every((e) => this.requireSmall(e)))) return undefined;
+      this.explain(used, companion);
+      return addAll([ends, ...used.map(({ weight, value }) => mul(weight, value))]);
+    }));
+  }
+
+  /**
+   * The sum of the differences of G. It converges, as the other series do, so G has a limit. That is 0 unless the ratio of G
+   * tends to 1, when it is an infinite product.
+   */
+  private acrossRange(companion: Expr): Expr | undefined {
+    const { context, k, small } = this;
+    if (isNum(companion, 0)) return ZERO;
+    const [part] = hyperTerms(companion, [k], context).terms;
+    const vanishes = this.behaviours(ratioOf(part, small)).every(({ limit, power }) => power > 0 || (power === 0 && !limit.isOne()));
+    if (this.bilateral) return vanishes ? ZERO : undefined;
+    const first = evaluate(companion, context, new Map([[k, ZERO]]));
+    if (vanishes) return neg(first);
+    const coefficient = small.leadingBehaviour(Factored.of(part.coefficient));
+    const product = coefficient.power === 0 ? productOfRatio(part.ratios[0], small) : undefined;
+    return product && sub(mul(coefficient.limit.toExpr(), evaluate(part.kernel, context, new Map([[k, ZERO]])), product), first);
+  }
+
+  private explain(used: readonly (Instance & { weight: Expr })[], companion: Expr): void {
+    const { context: { log }, k } = this;
+    for (const { name, term, value } of used) {
+      log.cite(name);
+      log.step(`By ${name}:`, call("=", call("sum", term, sym(k), this.bilateral ? neg(INF) : ZERO, INF), value));
+    }
+    if (isNum(companion, 0)) return;
+    const G = (index: Expr): Expr => call("G", index);
+    const parts = [...used.map(({ weight, term }) => mul(weight, term)), G(add(sym(k), 1)), neg(G(sym(k)))];
+    log.step("Gosper's algorithm finds", call("=", this.term, addAll(parts)));
+    log.step("This is checked exactly, with", call("=", G(sym(k)), companion));
+  }
+}
