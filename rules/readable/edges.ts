@@ -73,15 +73,21 @@ export function* disagreements(e: Expr, form: Expr, context: Context, sampling: 
 }
 
 function agreeAt(e: Expr, form: Expr, point: Bindings, context: Context): boolean {
-  const generic = [...freeSymbols(e)].map(sym).filter((x) => !point.has(x.name) && !context.facts.isInteger(x));
-  const facts = generic.reduce((known, x) => known.with(call("!=", call("mod", x, 1), 0)), context.facts);
-  const local = { ...context, facts, log: new Derivation() };
-  const value = (f: Expr): Expr | undefined => unless(["domain"], () => regularize(evaluateDirectly(f, local, point), local));
+  const local = { ...context, log: new Derivation() };
+  const value = (f: Expr): Expr | undefined => unless(["domain"], () => atGenericValues(evaluateDirectly(f, local, point), local));
   const truth = value(e);
   if (!truth || some(truth, (part) => isApp(part, "^") && isNum(part.args[0], 0))) return true;
   const claimed = value(form);
   const vanishes = (f: Expr): boolean | undefined => unless(["domain"], () => isZero(f, local));
   return (claimed !== undefined && vanishes(sub(truth, claimed)) === true) || vanishes(truth) === undefined;
+}
+
+/** `e` with the zeros and poles that it has where no argument with a generic symbol is an integer, such as binomial(-1, x). */
+function atGenericValues(e: Expr, context: Context): Expr {
+  const isGeneric = (arg: Expr): boolean => [...freeSymbols(arg)].some((name) => !context.facts.isInteger(sym(name)));
+  const args = parts(e).filter((part) => edgesOf(part).length > 0).flatMap((part) => part.args.filter(isGeneric));
+  const facts = distinct(args).reduce((known, arg) => known.with(call("!=", call("mod", arg, 1), 0)), context.facts);
+  return args.length > 0 ? regularize(e, { ...context, facts }) : e;
 }
 
 function side(value: Rational | undefined): string {

@@ -22,7 +22,8 @@ interface Simplification {
 }
 
 const FORMS_TRIED = 3;
-const MOST_CONDITIONS = 3;
+const MOST_CONDITIONS = 4;
+const NATURAL_SAMPLES = [[0, 0], [1, 0], [0, 1], [2, 1], [1, 2], [3, 0], [0, 3]];
 const GAMMA_COST = 20;
 const CONDITION_COST = 4;
 const CHECK_ALLOWANCE = 20_000_000;
@@ -77,29 +78,44 @@ function simplifications(e: Expr, context: Context): Simplification[] {
 
 /** Relations that exclude every point at which `form` is seen to differ from `e`, or undefined if a few will not do. */
 function conditionsFor(e: Expr, form: Expr, context: Context): Expr[] | undefined {
-  const conditions = newDivisors(e, form, context).map((divisor) => call("!=", divisor, 0));
-  const candidates = distinct([...divisors(form), ...edgeForms(e), ...edgeForms(form)]).flatMap((edge) => {
-    const nonnegative = call(">=", edge, 0);
-    const fractional = call("!=", call("mod", sub(edge, Linear.of(edge)?.constant.floor() ?? 0), 1), 0);
-    return [call("!=", edge, 0), call("!=", edge, -1), context.facts.isInteger(edge) ? nonnegative : call("or", nonnegative, fractional)];
-  });
-  const excludes = (condition: Expr, point: Bindings): boolean => equal(unless(["domain"], () => evaluate(condition, context, point)) ?? FALSE, FALSE);
+  const required = newDivisors(e, form, context).map((divisor) => call("!=", divisor, 0));
+  const chosen: Expr[] = [];
   for (;;) {
-    const points = [...disagreements(e, form, context, { conditions })];
-    if (points.length === 0) return conditions.map(isolated);
-    const missed = (condition: Expr): number => points.filter((point) => !excludes(condition, point)).length;
-    const best = candidates.length > 0 ? cheapest(candidates, (condition) => missed(condition) + harm(condition, excludes)) : undefined;
-    if (!best || missed(best) === points.length || conditions.length >= MOST_CONDITIONS) return undefined;
-    conditions.push(best);
+    const points = [...disagreements(e, form, context, { conditions: [...required, ...chosen] })];
+    if (points.length === 0) break;
+    const best = chosen.length < MOST_CONDITIONS ? bestCondition(candidates(e, form, context), points, context) : undefined;
+    if (!best) return undefined;
+    chosen.push(best);
   }
+  const suffice = (conditions: readonly Expr[]): boolean =>
+    disagreements(e, form, context, { conditions: [...required, ...conditions] }).next().done === true;
+  const without = (kept: Expr[], condition: Expr): Expr[] => kept.filter((other) => other !== condition);
+  const needed = chosen.slice(0, -1).reduce((kept, condition) => (suffice(without(kept, condition)) ? without(kept, condition) : kept), chosen);
+  return [...required, ...needed].map(isolated);
 }
 
-/** A tie-breaker below 1, which grows with the share of small natural values that a condition excludes. */
-function harm(condition: Expr, excludes: (condition: Expr, point: Bindings) => boolean): number {
-  const names = [...freeSymbols(condition)];
-  const samples = [[0, 0], [1, 0], [0, 1], [2, 1], [1, 2], [3, 0], [0, 3]];
-  const points = samples.map((values) => new Map(names.map((name, i) => [name, num(values[i % 2])])));
-  return points.filter((point) => excludes(condition, point)).length / (samples.length + 1);
+/** For each edge: that it is not crossed at an integer, or that one point beside it is avoided. */
+function candidates(e: Expr, form: Expr, { facts }: Context): Expr[] {
+  return distinct([...divisors(form), ...edgeForms(e), ...edgeForms(form)]).flatMap((edge) => {
+    const nonnegative = call(">=", edge, 0);
+    const fractional = call("!=", call("mod", sub(edge, Linear.of(edge)?.constant.floor() ?? 0), 1), 0);
+    return [call("!=", edge, 0), call("!=", edge, -1), facts.isInteger(edge) ? nonnegative : call("or", nonnegative, fractional)];
+  });
+}
+
+function excludes(condition: Expr, point: Bindings, context: Context): boolean {
+  return equal(unless(["domain"], () => evaluate(condition, context, point)) ?? FALSE, FALSE);
+}
+
+/** Of the conditions that exclude some of the points, one that spares small natural numbers best, and then excludes most. */
+function bestCondition(conditions: readonly Expr[], points: readonly Bindings[], context: Context): Expr | undefined {
+  const scored = conditions.map((condition) => {
+    const names = [...freeSymbols(condition)];
+    const naturals = NATURAL_SAMPLES.map((values) => new Map(names.map((name, i) => [name, num(values[i % 2])])));
+    const count = (among: readonly Bindings[]): number => among.filter((point) => excludes(condition, point, context)).length;
+    return { condition, harm: count(naturals), gain: count(points) };
+  }).filter(({ gain }) => gain > 0);
+  return scored.sort((a, b) => Math.sign(a.harm) - Math.sign(b.harm) || b.gain - a.gain || a.harm - b.harm).at(0)?.condition;
 }
 
 /** The nonlinear divisors of `form` that `e` lacks: the sample points cannot be relied on to meet their zeros. */

@@ -33,7 +33,7 @@ export class Style {
   private readonly weights = new Map<string, number>();
 
   constructor(readonly field: Field, source: Expr) {
-    this.factorials = hasHead(source, "factorial", "binomial") && !hasHead(source, "gamma");
+    this.factorials = hasHead(source, "factorial", "binomial", "pochhammer", "falling") && !hasHead(source, "gamma");
     const counted = applications(source).filter((e) => isApp(e, "pochhammer", "falling", "binomial") && e.args.length === 2);
     this.lengths = counted.map((e) => splitArgument(field.of(e.args[1])).direction.key());
   }
