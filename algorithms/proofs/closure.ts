@@ -17,6 +17,7 @@ import { coefficientsOf, type Recurrence, sumRecurrence } from "../boundary/recu
 import { FunctionModule } from "../holonomic/module.js";
 import { type Span, spanOf } from "../holonomic/span.js";
 import { dependency, image } from "../holonomic/systems/vectors.js";
+import { multipleSumRecurrence } from "../nested/multiple.js";
 import { finiteSupport } from "../sums/support.js";
 import { untangle } from "../sums/untangle.js";
 
@@ -31,7 +32,7 @@ export function binderRecurrence(e: App, n: string, context: Context): Recurrenc
     return context.log.attempt(() => sumRecurrence(sum, n, context));
   } catch (error) {
     if (!hasCode(error, "unsupported") || !hasHead(sum.term, "sum")) throw error;
-    throw error; // MULTIPLE
+    return multipleSumRecurrence(sum, n, context);
   }
 }
 

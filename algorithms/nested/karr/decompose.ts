@@ -1,10 +1,12 @@
 import { unless } from "../../../core/errors.js";
 import { addAll } from "../../../core/tree/build.js";
-import { type Expr, ZERO } from "../../../core/tree/expr.js";
+import { type Expr, isApp, ZERO } from "../../../core/tree/expr.js";
 import { hasHead, size } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { shiftField } from "../../../rules/hyper/shifts.js";
+import { leavesOf } from "../../../rules/normal/field.js";
 import { withoutFractions } from "./fractions.js";
+import { SUM_HEADS } from "./kernels.js";
 import { type Coordinate, TowerReduction } from "./reduction.js";
 import { type Element, Tower } from "./tower.js";
 
@@ -23,6 +25,8 @@ export function decompose(term: Expr, k: string, context: Context): Decompositio
   const direct = unless(["unsupported"], () => Tower.holding(f, k, field));
   const fractions = direct ? { part: ZERO, rest: f } : withoutFractions(f, k, field);
   const tower = direct ?? Tower.holding(fractions.rest, k, field);
+  // Sums that cancel in the term may still be needed in its antidifference.
+  for (const sum of leavesOf(term).filter((leaf) => isApp(leaf, ...SUM_HEADS))) tower.read(field.of(sum));
   const reduction = new TowerReduction(tower);
   const { part, rest } = reduction.reduce(tower.read(fractions.rest));
   return { reduction, rest: [...rest.values()], complete: (sums) => addAll([fractions.part, assembled(part, sums, tower)]) };
