@@ -9,6 +9,7 @@ import { negation } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { assuming, fromOn, inRange, isInfinite, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { antidifferenceWithNewSums } from "../nested/extend.js";
+import { finiteProduct } from "../products/finite.js";
 import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
 import { infiniteProduct } from "../series/index.js";
 import { antidifference } from "../telescoping/search.js";
@@ -81,7 +82,10 @@ function resolve(e: Expr, context: Context, obstacles: CasError[]): Expr {
 function definite(sum: Sum, head: string, context: Context): Expr {
   const infinite = [sum.lower, sum.upper].some(isInfinite);
   if (head === "product" && infinite) return infiniteProduct(sum.term, sum.k, sum.lower, sum.upper, context);
-  if (head !== "sum") return fail("unsupported", "no method applies"); // PRODUCT
+  if (head === "product") {
+    return finiteProduct(sum.term, sum.k, sum.lower, sum.upper, context) ?? fail("unsupported", `no closed form is known for the product of ${show(sum.term)}`);
+  }
+  if (head !== "sum") return fail("unsupported", "no method applies");
   return infinite ? unboundedSum(sum, context) : finiteSum(sum, context);
 }
 
