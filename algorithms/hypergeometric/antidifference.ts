@@ -77,5 +77,5 @@ function shareOf(weight: Var, { coefficient }: HyperTerm): Factored {
 
 function confirmed({ coefficients, certificates }: Combination, families: readonly Family[], shift: Shift, context: Context): CertificateFormula[] {
   const holds = families.every(({ ratio, multiples }, i) => isDifference(coefficients, multiples, certificates[i], ratio, shift));
-  return holds ? certificates.map((certificate) => new CertificateFormula(certificate)) : reject("the certificate", context);
+  return holds ? certificates.map((certificate) => new CertificateFormula(certificate, shift.x)) : reject("the certificate", context);
 }

@@ -1,10 +1,12 @@
 import { Factored } from "../../core/factor/factored.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
+import type { Var } from "../../core/poly/ring.js";
+import { UPoly } from "../../core/poly/upoly.js";
 import { addAll, mul, pow } from "../../core/tree/build.js";
-import { type Expr, ONE, ZERO } from "../../core/tree/expr.js";
+import { type Expr, ONE } from "../../core/tree/expr.js";
 import type { PartlyFactored } from "../check/products.js";
-import { algebraicVariablesOf } from "./extension.js";
+import { algebraicVariablesOf, splitOverExtension } from "./extension.js";
 
 /** A polynomial with more terms is printed whole: a certificate of that size seldom has factors, and nobody reads it. */
 const MOST_TERMS_FACTORED = 120;
@@ -14,18 +16,15 @@ export class CertificateFormula {
   private readonly factored: Factored;
   private readonly rest: Expr = ONE;
 
-  constructor({ factor, polynomial }: PartlyFactored) {
-    const { ring } = factor;
-    if (polynomial.isZero()) [this.factored, this.rest] = [Factored.constant(ring), ZERO];
-    else if (ring.algebraicVariables(polynomial).length > 0 || algebraicVariablesOf([factor]).length > 0) {
-      this.factored = Factored.of(factor.expand().mul(RatFun.of(polynomial)));
-    } else {
-      const { cancelled, rest } = cancel(factor, polynomial);
-      const isSmall = rest.termCount() <= MOST_TERMS_FACTORED;
-      const primitive = isSmall ? ring.one : rest.primitive();
-      this.factored = cancelled.mul(Factored.of(isSmall ? rest : ring.poly(rest.content() * BigInt(rest.sign()))));
-      this.rest = collected(primitive);
-    }
+  constructor(
+    certificate: PartlyFactored,
+    private readonly x: Var,
+  ) {
+    const { factor, polynomial } = lowestTerms(certificate, x);
+    const isSmall = polynomial.termCount() <= MOST_TERMS_FACTORED;
+    const primitive = isSmall ? factor.ring.one : polynomial.primitive();
+    this.factored = factor.mul(Factored.of(isSmall ? polynomial : factor.ring.poly(polynomial.content() * BigInt(polynomial.sign()))));
+    this.rest = collected(primitive);
   }
 
   /** The certificate times a kernel. */
@@ -34,21 +33,36 @@ export class CertificateFormula {
   }
 
   over(coefficient: Factored): Expr {
-    return mul(this.factored.div(coefficient).toExpr(), this.rest);
+    const [above, below] = splitOverExtension([this.factored, coefficient], this.x);
+    return mul(above.div(below).toExpr(), this.rest);
   }
 }
 
-/** Divides the denominator's factors out of the polynomial, as far as they go. */
-function cancel(factor: Factored, polynomial: Poly): { cancelled: Factored; rest: Poly } {
-  let [cancelled, rest] = [factor, polynomial];
+function lowestTerms({ factor, polynomial }: PartlyFactored, x: Var): PartlyFactored {
+  if (polynomial.isZero()) return { factor, polynomial };
+  if (factor.ring.algebraicVariables(polynomial).length === 0 && algebraicVariablesOf([factor]).length === 0) {
+    const [cancelled, rest] = cancel(factor, polynomial, (dividend, p) => dividend.divide(p));
+    return { factor: cancelled, polynomial: rest };
+  }
+  const varying = factor.filter((p) => p.has(x));
+  const [cancelled, rest] = cancel(varying, UPoly.of(factor.div(varying).expand().mul(RatFun.of(polynomial)), x), (dividend, p) => {
+    const [quotient, remainder] = dividend.divmod(UPoly.of(p, x));
+    return remainder.isZero() ? quotient : undefined;
+  });
+  const { num, den } = rest.toRatFun();
+  return { factor: cancelled.div(Factored.of(den)), polynomial: num };
+}
+
+/** Divides the denominator's factors out of a polynomial, as far as they go. */
+function cancel<P>(factor: Factored, polynomial: P, divide: (dividend: P, p: Poly) => P | undefined): [Factored, P] {
   for (const [p, exponent] of factor.factors) {
     for (let left = -exponent; left > 0; left--) {
-      const quotient = rest.divide(p);
+      const quotient = divide(polynomial, p);
       if (!quotient) break;
-      [cancelled, rest] = [cancelled.mul(Factored.from(p.ring, [[p, 1]])), quotient];
+      [factor, polynomial] = [factor.mul(Factored.from(p.ring, [[p, 1]])), quotient];
     }
   }
-  return { cancelled, rest };
+  return [factor, polynomial];
 }
 
 /** A large polynomial is shorter, and quicker to print, with the powers of each variable collected. */

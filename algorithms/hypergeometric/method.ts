@@ -47,7 +47,7 @@ function telescoper(term: Expr, k: string, n: string, context: Context, { order 
   const { coefficients, certificates } = outcome.value;
   context.budget.report("checking the certificate", coefficients.length - 1);
   if (!terms.every((part, i) => isTelescoper(coefficients, certificates[i], part, inK, inN))) reject("the certificate", context);
-  const formulas = certificates.map((certificate) => new CertificateFormula(certificate));
+  const formulas = certificates.map((certificate) => new CertificateFormula(certificate, inK.x));
   const result = {
     coefficients: coefficients.map((c) => RatFun.of(c)),
     companion: addAll(formulas.map((formula, i) => formula.times(terms[i].kernel))),
