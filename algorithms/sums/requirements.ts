@@ -83,7 +83,7 @@ function ofCases([guard, value, ...rest]: readonly Expr[], discrete: readonly st
 }
 
 /** x is none of 0, -1, -2, ... */
-function offPoles(x: Expr): Expr {
+export function offPoles(x: Expr): Expr {
   return call("or", call(">", x, 0), call("!=", call("mod", x, 1), 0));
 }
 
