@@ -1,6 +1,6 @@
 import { call, neg } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isApp, sym } from "../../core/tree/expr.js";
-import { boundName } from "../../core/tree/walk.js";
+import { boundName, dependsOn, freeSymbols, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 
 /** The parts of a sum, product or integral. */
@@ -43,4 +43,19 @@ export function fromOn(context: Context, name: string, least: number): Context {
 export function inRange({ k, lower, upper }: Omit<Sum, "term">, context: Context): Context {
   const ends = [call("<=", lower, sym(k)), call("<=", sym(k), upper)].filter(({ args }) => !args.some(isInfinite));
   return assuming({ ...context, facts: context.facts.forget(k).withInteger(k) }, ...ends);
+}
+
+/** The context in which each free symbol of a summation bound in `e` is an integer, by default >= 0. */
+export function withBoundSymbols(e: Expr, context: Context): Context {
+  const inBounds = (part: Expr): string[] => {
+    if (part.kind !== "app") return [];
+    const sum = readBinder(part, "sum", "product");
+    const own = sum ? freeSymbols(call("list", sum.lower, sum.upper)) : [];
+    return [...own, ...part.args.flatMap(inBounds).filter((name) => name !== boundName(part))];
+  };
+  return [...new Set(inBounds(e))].reduce((inner, name) => {
+    const integral = { ...inner, facts: inner.facts.withInteger(name) };
+    const isRanged = context.facts.integers.has(name) && context.facts.relations.some((r) => dependsOn(r, name) && !hasHead(r, "mod"));
+    return isRanged || integral.facts.holds(call("<", sym(name), 0)) ? integral : fromOn(inner, name, 0);
+  }, context);
 }

@@ -1,13 +1,13 @@
 import { type CasError, fail, hasCode, unless } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
 import { type App, equal, type Expr, isApp, rawApp, sym } from "../../core/tree/expr.js";
-import { applications, boundName, dependsOn, freeSymbols, hasHead, mapArgs, size } from "../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols, hasHead, mapArgs, size } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { readable } from "../../rules/readable/readable.js";
 import { negation } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
-import { assuming, fromOn, inRange, isInfinite, readBinder, type Sum, writeSum } from "../boundary/range.js";
+import { assuming, inRange, isInfinite, readBinder, type Sum, withBoundSymbols, writeSum } from "../boundary/range.js";
 import { antidifferenceWithNewSums } from "../nested/extend.js";
 import { finiteProduct } from "../products/finite.js";
 import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
@@ -27,21 +27,6 @@ export interface Evaluation {
 }
 
 const BINDERS = ["sum", "product", "integrate"];
-
-/** The context in which each free symbol of a summation bound in `e` is an integer, by default >= 0. */
-export function withBoundSymbols(e: Expr, context: Context): Context {
-  const inBounds = (part: Expr): string[] => {
-    if (part.kind !== "app") return [];
-    const sum = readBinder(part, "sum", "product");
-    const own = sum ? freeSymbols(call("list", sum.lower, sum.upper)) : [];
-    return [...own, ...part.args.flatMap(inBounds).filter((name) => name !== boundName(part))];
-  };
-  return [...new Set(inBounds(e))].reduce((inner, name) => {
-    const integral = { ...inner, facts: inner.facts.withInteger(name) };
-    const isRanged = context.facts.integers.has(name) && context.facts.relations.some((r) => dependsOn(r, name) && !hasHead(r, "mod"));
-    return isRanged || integral.facts.holds(call("<", sym(name), 0)) ? integral : fromOn(inner, name, 0);
-  }, context);
-}
 
 /** Resolves every sum, product and integral in `e`, from the inside out. What has no closed form stays as it is. */
 export function evaluateSums(e: Expr, outer: Context): Evaluation {

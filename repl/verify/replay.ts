@@ -1,7 +1,7 @@
-import { assuming } from "../../algorithms/boundary/range.js";
+import { assuming, withBoundSymbols } from "../../algorithms/boundary/range.js";
 import { confirm, reject } from "../../algorithms/check/identity.js";
 import { agreeInEachCase } from "../../algorithms/proofs/cases.js";
-import { evaluateSums, withBoundSymbols } from "../../algorithms/sums/evaluate.js";
+import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { allHold, differ } from "../../algorithms/sums/guard.js";
 import { fail } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
