@@ -3,10 +3,16 @@ import { CONSTANTS, equal, type Expr, isApp, num } from "../core/tree/expr.js";
 import { ExprMap } from "../core/tree/map.js";
 import { dependsOn, freeSymbols } from "../core/tree/walk.js";
 import { isNonzeroConstant, isRealConstant, signOfConstant } from "./numeric/constants.js";
-import { all, type Claim, isContradictory } from "./reasoning/constraints.js";
+import { all, isContradictory } from "./reasoning/constraints.js";
 import { isIntegerValued, isVisiblyInteger, isVisiblyNonzero, isVisiblyReal } from "./reasoning/properties.js";
-import { ClaimReader } from "./reasoning/reader.js";
+import { readClaim, type Reading } from "./reasoning/reader.js";
 import { conjuncts, excess, isComparison, isRelation, negation } from "./reasoning/relations.js";
+
+/** Relations that are linked by the symbols they share. */
+interface Group {
+  readonly symbols: ReadonlySet<string>;
+  readonly relations: readonly Expr[];
+}
 
 /**
  * What is assumed about symbols, and what follows from it. A symbol is a complex number unless it is assumed to be an
@@ -16,7 +22,8 @@ export class Facts {
   static readonly NONE = new Facts(new Set(), new Set(), []);
 
   private readonly verdicts = new ExprMap<boolean | undefined>();
-  private premises?: { readonly claim: Claim; readonly integers: ReadonlySet<string> };
+  private readonly readings = new Map<Expr, Reading>();
+  private groups?: readonly Group[];
 
   private constructor(
     readonly integers: ReadonlySet<string>,
@@ -53,7 +60,7 @@ export class Facts {
 
   /** Whether the facts contradict each other. False proves nothing. */
   isContradictory(): boolean {
-    return this.refutes(call("and"));
+    return this.independentGroups().some(({ relations }) => contradict(relations.map((part) => this.premise(part))));
   }
 
   isInteger(e: Expr): boolean {
@@ -72,11 +79,10 @@ export class Facts {
   /** Whether `e` is nonzero by its shape or by an assumed `!=`. `holds` also uses the inequalities. */
   isNonzero(e: Expr): boolean {
     if (e.kind === "num") return !e.value.isZero();
-    return this.assumes("!=", e) || (e.kind === "app" && isVisiblyNonzero(e, this)) || isNonzeroConstant(e);
+    return this.relations.some((part) => isApp(part, "!=") && equal(monic(excess(part)), monic(e))) || (e.kind === "app" && isVisiblyNonzero(e, this)) || isNonzeroConstant(e);
   }
 
   private decide(relation: Expr): boolean | undefined {
-    if (isApp(relation, "=", "!=") && this.assumes("=", excess(relation))) return relation.head === "=";
     if (this.relations.some((part) => equal(part, relation))) return true;
     if (isApp(relation, "and", "or")) {
       const decisive = relation.head === "or";
@@ -88,19 +94,25 @@ export class Facts {
   }
 
   private refutes(relation: Expr): boolean {
-    if (!this.premises) {
-      // Reading asks about the parts of a relation, so the premises are read without themselves.
-      const reader = new ClaimReader(new Facts(this.integers, this.reals, []));
-      this.premises = { claim: all(...this.relations.map((part) => reader.read(part)), ...reader.axioms), integers: reader.integers };
-    }
-    const reader = new ClaimReader(this);
-    const claim = all(reader.read(relation), ...reader.axioms, this.premises.claim);
-    return isContradictory(claim, new Set([...this.premises.integers, ...reader.integers]));
+    const symbols = [...freeSymbols(relation)];
+    const related = this.independentGroups().filter((group) => group.symbols.size === 0 || symbols.some((name) => group.symbols.has(name)));
+    return contradict([...related.flatMap(({ relations }) => relations.map((part) => this.premise(part))), readClaim(relation, this)]);
   }
 
-  /** Whether a multiple of `difference` is assumed to be, or not to be, 0. */
-  private assumes(head: "=" | "!=", difference: Expr): boolean {
-    return this.relations.some((part) => isApp(part, head) && equal(monic(excess(part)), monic(difference)));
+  /** Reading asks about the parts of a relation, so a premise is read without the premises. */
+  private premise(relation: Expr): Reading {
+    const reading = this.readings.get(relation) ?? readClaim(relation, new Facts(this.integers, this.reals, []));
+    this.readings.set(relation, reading);
+    return reading;
+  }
+
+  private independentGroups(): readonly Group[] {
+    return (this.groups ??= this.relations.reduce<Group[]>((groups, relation) => {
+      const own = [...freeSymbols(relation)];
+      const linked = groups.filter(({ symbols }) => own.some((name) => symbols.has(name)));
+      const symbols = new Set([...own, ...linked.flatMap((group) => [...group.symbols])]);
+      return [...groups.filter((group) => !linked.includes(group)), { symbols, relations: [...linked.flatMap((group) => group.relations), relation] }];
+    }, []));
   }
 
   private madeReal(relation: Expr): string[] {
@@ -110,6 +122,12 @@ export class Facts {
     if (relation.head === "=" && open.length > 1) return [];
     return open.flatMap((part) => (part.kind === "sym" ? [...freeSymbols(part)] : []));
   }
+}
+
+function contradict(readings: readonly Reading[]): boolean {
+  const axioms = new Map(readings.flatMap((reading) => [...reading.axioms]));
+  const integers = new Set(readings.flatMap((reading) => [...reading.integers]));
+  return isContradictory(all(...readings.map(({ claim }) => claim), ...axioms.values()), integers);
 }
 
 function fitsSign(head: string, sign: number): boolean {

@@ -3,7 +3,7 @@ import { add, addAll, call, neg, splitPower, termsOf } from "../../core/tree/bui
 import { equal, type Expr, isApp, num, rawApp, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { distinct } from "../../core/tree/map.js";
-import { applications, boundName, freeSymbols, mapArgs } from "../../core/tree/walk.js";
+import { applications, boundName, freeSymbols, hasHead, mapArgs } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Field } from "../../rules/normal/field.js";
@@ -44,7 +44,7 @@ function divisorConditions(e: Expr, context: Context): Expr[] {
     if (isApp(part, "log")) return [part.args[0]];
     return isApp(part, "^") && !context.facts.holds(call(">=", exponent, 0)) ? [base] : [];
   });
-  const conditions = distinct(divisors).filter((divisor) => freeSymbols(divisor).size > 0).flatMap((divisor) => {
+  const conditions = distinct(divisors).filter((divisor) => freeSymbols(divisor).size > 0 && !hasHead(divisor, "gamma", "factorial")).flatMap((divisor) => {
     const { factors } = new Field(context, [divisor], "shifts").factors(divisor).factored();
     return factors.filter(([, exponent]) => exponent > 0).flatMap(([p]) => {
       const atoms = p.variables().map((v) => p.ring.expr(v));
@@ -67,7 +67,7 @@ function withoutBinders(e: Expr): Expr {
 
 /**
  * Completes a formula that was derived for generic parameters, under `conditions`. Where it is singular but the series is
- * not, a condition excludes the point or, for an integer parameter, `valueAt` gives the value there. A pole of both needs
+ * not, a condition excludes the point or, for n or another integer parameter, `valueAt` gives the value there. A pole of both needs
  * no condition.
  */
 export function withExceptions(
@@ -82,7 +82,7 @@ export function withExceptions(
   for (const condition of open) {
     const [name, ...others] = freeSymbols(condition);
     if (equal(condition, FALSE)) fail("unsupported", `the closed form ${show(value)} is singular`);
-    const failures = isDiscrete(condition) && others.length === 0 ? failingValues(condition, name, known) : undefined;
+    const failures = (isDiscrete(condition) || name === "n") && others.length === 0 ? failingValues(condition, name, known) : undefined;
     if (!failures && isDiscrete(condition) && !isApp(condition, "!=")) fail("unsupported", `the closed form ${show(value)} has poles`);
     if (!failures) required.push(condition);
     for (const n of failures ?? []) {
@@ -92,8 +92,17 @@ export function withExceptions(
       else required.push(call("!=", sym(name), n));
     }
   }
-  if (!requireAll(required, context)) fail("unsupported", `the closed form ${show(value)} holds nowhere`);
+  if (!requireAll(merged(required, context), context)) fail("unsupported", `the closed form ${show(value)} holds nowhere`);
   return cases.length === 0 ? value : rawApp("piecewise", [...cases, value]);
+}
+
+/** Puts mod(a, 1) != 0 for `a > 0 or mod(a, 1) != 0` with `a < 1 or mod(a, 1) != 0`, and an equation for two inequalities. */
+function merged(conditions: readonly Expr[], { facts }: Context): Expr[] {
+  const known = facts.with(joined("and", conditions));
+  return conditions.map((condition) => {
+    const stronger = isApp(condition, "or") ? condition.args : isApp(condition, "<=", ">=") ? [rawApp("=", condition.args)] : [];
+    return stronger.find((candidate) => known.holds(candidate)) ?? condition;
+  });
 }
 
 /** The values of an integer parameter at which the condition fails, if they are few. */

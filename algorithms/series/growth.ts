@@ -1,12 +1,13 @@
 import { fail } from "../../core/errors.js";
-import { gcd } from "../../core/numbers/integers.js";
+import { Factored } from "../../core/factor/factored.js";
+import { gcd, lcm } from "../../core/numbers/integers.js";
 import { Rational } from "../../core/numbers/rational.js";
-import { add, addAll, call, factorsOf, mulAll, neg, pow, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp, isNum, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { isZero } from "../../rules/normal/field.js";
+import { isZero, toRational } from "../../rules/normal/field.js";
 import { conjuncts, FALSE, joined, TRUE } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { requireAll } from "../asymptotics/limit.js";
@@ -37,12 +38,20 @@ export function comparedWithZero(head: "<" | "<=" | "=" | "!=", e: Expr, context
   return evaluate(call(turned ? MIRROR[head] : head, ...sides), context);
 }
 
-/** re(e) < 0 or re(e) <= 0. */
+/** re(e) < 0 or re(e) <= 0, with coprime coefficients: re(c - a - b) > 0. */
 function realPartBelow(head: "<" | "<=", e: Expr, context: Context): Expr {
-  const whole = evaluate(call("re", e), context);
-  const opposite = neg(evaluate(call("re", add(ZERO, neg(e))), context));
-  const positives = (x: Expr): number => termsOf(add(ZERO, x)).filter((t) => t.kind !== "num" && splitCoefficient(t)[0].sign() > 0).length;
-  return comparedWithZero(head, positives(e) > positives(neg(e)) ? whole : opposite, context);
+  const coefficients = termsOf(add(ZERO, e)).filter((term) => freeSymbols(term).size > 0).map((term) => splitCoefficient(term)[0]);
+  if (coefficients.length === 0) return evaluate(call(head, call("re", e), 0), context);
+  const content = Rational.of(coefficients.map((c) => c.num).reduce(gcd, 0n), coefficients.map((c) => c.den).reduce(lcm));
+  const negatives = coefficients.filter((c) => c.sign() < 0).length;
+  const unit = num(negatives > 0 ? content.neg() : content);
+  return comparedWithZero(head, mul(unit, evaluate(call("re", add(ZERO, div(e, unit))), context)), context);
+}
+
+/** z != 1, a factor at a time. */
+function otherThanOne(z: Expr, context: Context): Expr[] {
+  if (freeSymbols(z).size === 0) return [evaluate(call("!=", z, 1), context)];
+  return Factored.of(toRational(sub(z, 1), context).num).factors.map(([p]) => comparedWithZero("!=", p.toExpr(), context));
 }
 
 /** abs(z), with 1 recognised. */
@@ -83,7 +92,7 @@ export function summability(growth: Growth, context: Context): Expr {
   const integrable = realPartBelow(logs.compare(Rational.of(-1)) < 0 ? "<=" : "<", add(power, 1), context);
   if (isNum(base, 1) || equal(integrable, TRUE)) return withinCircle(growth, integrable, context);
   const decreasing = realPartBelow(logs.sign() < 0 ? "<=" : "<", power, context);
-  return withinCircle(growth, joined("and", [decreasing, comparedWithZero("!=", sub(base, 1), context)]), context);
+  return withinCircle(growth, joined("and", [decreasing, ...otherThanOne(base, context)]), context);
 }
 
 export function diverges(why: string): never {

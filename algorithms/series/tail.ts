@@ -38,6 +38,7 @@ export function splitTail(kind: "sum" | "product", term: Expr, k: string, contex
   const start = regularStart(term, k, context);
   const tail = regularize(replace(term, k, add(sym(k), start)), range);
   requireNoPoles(tail, k, context);
+  for (const start of poleStarts(tail, k, false)) if (freeSymbols(start).size > 0) requireRelation(offPoles(start, context), context);
   const head = (): Expr => {
     const before = { ...range, facts: range.facts.with(call("<", sym(k), start)) };
     const isEmpty = kind === "sum" && start.kind !== "num" && isNum(regularize(term, before), 0);
@@ -93,6 +94,19 @@ function requireNoPoles(term: Expr, k: string, context: Context): void {
       if (isPole) fail("domain", `the term has a pole inside the range, where ${show(evaluate(p.toExpr(), context))} is 0`);
     }
   }
+}
+
+/** The x for which the factorials in `e`, or in 1/e if it is `below`, have a pole at some k >= 0 when x is 0, -1, -2, ... */
+function poleStarts(e: Expr, k: string, below: boolean): Expr[] {
+  if (e.kind !== "app" || !dependsOn(e, k)) return [];
+  const [x, y] = e.args;
+  if (isApp(e, "+", "*")) return e.args.flatMap((arg) => poleStarts(arg, k, below && e.head === "*"));
+  if (isApp(e, "^")) return y.kind === "num" ? poleStarts(x, k, below !== y.value.sign() < 0) : [];
+  const slope = (form: Expr): number => Linear.of(form)?.slope(k).sign() ?? 0;
+  const first = (form: Expr): Expr[] => [replace(form, k, ZERO)];
+  if (!below) return isApp(e, "gamma", "factorial") && slope(x) > 0 ? first(add(x, e.head === "gamma" ? 0 : 1)) : [];
+  if (isApp(e, "pochhammer") && slope(y) > 0) return first(x);
+  return isApp(e, "binomial", "falling") && slope(y) > 0 ? first(slope(sub(x, y)) < 0 ? neg(x) : add(sub(x, y), 1)) : [];
 }
 
 function denominators(e: Expr, k: string): Expr[] {

@@ -1,18 +1,40 @@
+import { unless } from "../../core/errors.js";
 import type { Expr } from "../../core/tree/expr.js";
+import { dependsOn, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import type { Sum } from "../boundary/range.js";
 import { infiniteSum } from "../series/index.js";
 import { finiteSum, firstWay, integralReadings } from "./sum.js";
 import { finiteSupport } from "./support.js";
 
-/** The value of a sum with an infinite bound: by its finite support, or as a series. */
+type Reading = ReturnType<typeof integralReadings>[number];
+
+/**
+ * The value of a sum with an infinite bound: by its finite support, or as a series. A symbol other than n is taken for an
+ * integer only where the sum has no closed form for generic values.
+ */
 export function unboundedSum(sum: Sum, outer: Context): Expr {
-  const terminating = ({ context, conditions }: { context: Context; conditions: Expr[] }) => (): Expr | undefined => {
-    const finite = finiteSupport(sum, context);
-    if (!finite) return undefined;
+  const under = ({ context, conditions }: Reading, way: (context: Context) => Expr | undefined) => (): Expr | undefined => {
     for (const condition of conditions) outer.log.require(condition);
-    return finiteSum(finite, context);
+    return way(context);
+  };
+  const terminating = (context: Context): Expr | undefined => {
+    const finite = finiteSupport(sum, context);
+    return finite && finiteSum(finite, context);
+  };
+  const series = (context: Context): Expr => infiniteSum(sum.term, sum.k, sum.lower, sum.upper, context);
+  const closed = (context: Context): Expr | undefined => {
+    const value = unless(["domain"], () => series(context));
+    return value && !hasHead(value, "hypergeom") ? value : undefined;
   };
   const readings = integralReadings(sum.term, sum.k, outer);
-  return firstWay([...[{ context: outer, conditions: [] }, ...readings].map(terminating), () => infiniteSum(sum.term, sum.k, sum.lower, sum.upper, outer)], outer);
+  const withN = readings.slice(0, 1).filter(({ conditions }) => dependsOn(conditions[0], "n"));
+  return firstWay([
+    () => terminating(outer),
+    ...withN.map((reading) => under(reading, terminating)),
+    ...(readings.length > 0 ? [() => closed(outer)] : []),
+    ...readings.slice(withN.length).map((reading) => under(reading, terminating)),
+    ...readings.map((reading) => under(reading, closed)),
+    () => series(outer),
+  ], outer);
 }

@@ -10,11 +10,12 @@ import { type Complex, Imprecise } from "../numeric/complex.js";
 import { realBounds } from "../numeric/constants.js";
 import { excess, isComparison } from "../reasoning/relations.js";
 import type { FunctionDefinition } from "./definition.js";
+import { imaginaryMultiple } from "./exponential.js";
 
 const MOST_RESIDUES = 60n;
 
 /** The real and imaginary parts of `e`, where the facts show those of its symbols. */
-export function cartesian(e: Expr, facts: Facts): [Expr, Expr] | undefined {
+function cartesian(e: Expr, facts: Facts): [Expr, Expr] | undefined {
   if (equal(e, I)) return [ZERO, num(1)];
   if (facts.isReal(e)) return [e, ZERO];
   if (isApp(e, "exp")) {
@@ -36,6 +37,10 @@ function squaredNorm([re, im]: [Expr, Expr]): Expr {
 }
 
 function partValue(head: "re" | "im", x: Expr, facts: Facts): Expr | undefined {
+  const turned = imaginaryMultiple(x);
+  if (turned) return head === "re" ? neg(call("im", turned)) : call("re", turned);
+  const [c, rest] = splitCoefficient(x);
+  if (x.kind !== "num" && !c.isOne()) return mul(num(c), call(head, rest));
   const parts = termsOf(x).map((term) => cartesian(term, facts)?.[head === "re" ? 0 : 1]);
   const open = termsOf(x).filter((_, i) => parts[i] === undefined);
   if (open.length === parts.length) return undefined;

@@ -1,6 +1,6 @@
 import { Rational } from "../../core/numbers/rational.js";
 import { call, div, mul, neg, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
-import { type App, equal, type Expr, INF, isApp, ONE } from "../../core/tree/expr.js";
+import { type App, equal, type Expr, I, INF, isApp, ONE } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import type { Facts } from "../facts.js";
 import { realBounds } from "../numeric/constants.js";
@@ -8,14 +8,27 @@ import { all, any, type Claim } from "./constraints.js";
 import { isVisiblyInteger, signOf } from "./properties.js";
 import { excess, FALSE, isComparison } from "./relations.js";
 
+const NOUGHT = new Linear(Rational.ZERO);
+
+/** A claim, with what is known about its unknowns. */
+export interface Reading {
+  readonly claim: Claim;
+  readonly axioms: ReadonlyMap<string, Claim>;
+  readonly integers: ReadonlySet<string>;
+}
+
 /**
- * Turns relations into linear claims that follow from them. The unknowns are the real parts of symbols and of whatever else
- * is not linear; `axioms` collects what is known about those.
+ * A linear claim that follows from the relation. Its unknowns are the real and imaginary parts of symbols, and of whatever
+ * else is not linear.
  */
-export class ClaimReader {
-  readonly axioms: Claim[] = [];
+export function readClaim(relation: Expr, facts: Facts): Reading {
+  const reader = new Reader(facts);
+  return { claim: reader.read(relation), axioms: reader.axioms, integers: reader.integers };
+}
+
+class Reader {
+  readonly axioms = new Map<string, Claim>();
   readonly integers = new Set<string>();
-  private readonly seen = new Set<string>();
 
   constructor(private readonly facts: Facts) {}
 
@@ -25,40 +38,51 @@ export class ClaimReader {
     const difference = excess(relation);
     const infinite = termsOf(difference).map(splitCoefficient).find(([, rest]) => equal(rest, INF));
     const form = infinite ? new Linear(infinite[0]) : this.linear(difference);
-    if (relation.head === "=") return this.facts.isNonzero(difference) ? any() : { kind: "=", form };
-    if (relation.head !== "!=") return { kind: relation.head.endsWith("=") ? ">=" : ">", form };
-    return this.facts.isReal(difference) ? any({ kind: ">", form }, { kind: ">", form: form.scale(Rational.of(-1)) }) : all();
+    if (!isApp(relation, "=", "!=")) return { kind: relation.head.endsWith("=") ? ">=" : ">", form };
+    const parts = [form, this.imaginary(difference)];
+    if (relation.head === "!=") return any(...parts.flatMap(bothSigns).map((part): Claim => ({ kind: ">", form: part })));
+    return this.facts.isNonzero(difference) ? any() : all(...parts.map((part): Claim => ({ kind: "=", form: part })));
+  }
+
+  /** A remainder has the imaginary part of its first argument. */
+  private imaginary(e: Expr): Linear {
+    const parts = termsOf(e).map(splitCoefficient).map(([c, rest]) => {
+      if (isApp(rest, "+")) return this.imaginary(rest).scale(c);
+      if (isApp(rest, "mod") && rest.args[1].kind === "num") return this.imaginary(rest.args[0]).scale(c);
+      return (equal(rest, I) ? new Linear(Rational.ONE) : this.facts.isReal(rest) ? NOUGHT : Linear.symbol(`im ${nameOf(rest)}`)).scale(c);
+    });
+    return parts.reduce((a, b) => a.add(b));
   }
 
   private linear(e: Expr): Linear {
-    return termsOf(e).map(splitCoefficient).reduce((total, [c, rest]) => total.add(this.term(rest).scale(c)), new Linear(Rational.ZERO));
+    return termsOf(e).map(splitCoefficient).reduce((total, [c, rest]) => total.add(this.term(rest).scale(c)), NOUGHT);
   }
 
   private term(e: Expr): Linear {
     if (e.kind === "num") return new Linear(e.value);
     if (isApp(e, "+")) return this.linear(e);
     if (isApp(e, "re")) return this.linear(e.args[0]);
+    if (isApp(e, "im")) return this.imaginary(e.args[0]);
     if (isApp(e, "ceil")) return this.linear(neg(call("floor", neg(e.args[0]))));
     if (isApp(e, "mod") && e.args[1].kind === "num" && !e.args[1].value.isZero()) {
       const [a, b] = e.args;
       return this.linear(sub(a, mul(b, call("floor", div(a, b)))));
     }
     const name = nameOf(e);
-    if (!this.seen.has(name)) {
-      this.seen.add(name);
+    if (!this.axioms.has(name)) {
       if (isVisiblyInteger(e, this.facts)) this.integers.add(name);
-      this.describe(e, Linear.symbol(name));
+      this.axioms.set(name, this.describe(e, Linear.symbol(name)));
     }
     return Linear.symbol(name);
   }
 
-  private describe(e: Expr, unknown: Linear): void {
+  private describe(e: Expr, unknown: Linear): Claim {
     const bounds = realBounds(e);
-    if (bounds) this.axioms.push(atLeast(unknown, new Linear(bounds[0])), atLeast(new Linear(bounds[1]), unknown));
-    if (e.kind !== "app") return;
+    const within = bounds ? all(atLeast(unknown, new Linear(bounds[0])), atLeast(new Linear(bounds[1]), unknown)) : all();
+    if (e.kind !== "app") return within;
     const sign = signOf(e, this.facts);
-    if (sign) this.axioms.push({ kind: sign.strict ? ">" : ">=", form: unknown.scale(Rational.of(sign.direction)) });
-    this.axioms.push(this.meaning(e, unknown));
+    const signed: Claim = sign ? { kind: sign.strict ? ">" : ">=", form: unknown.scale(Rational.of(sign.direction)) } : all();
+    return all(within, signed, this.meaning(e, unknown));
   }
 
   private meaning(e: App, unknown: Linear): Claim {
@@ -69,8 +93,10 @@ export class ClaimReader {
       case "floor":
         return all(atLeast(this.linear(x), unknown), { kind: ">", form: unknown.plus(1).sub(this.linear(x)) });
       case "abs": {
-        const values = [this.linear(x), this.linear(neg(x))];
-        return all(...values.map((value) => atLeast(unknown, value)), this.facts.isReal(x) ? oneOf(values) : all());
+        const [reals, imaginaries] = [bothSigns(this.linear(x)), bothSigns(this.imaginary(x))];
+        const orNought = (parts: Linear[]): Linear[] => (parts.length > 0 ? parts : [NOUGHT]);
+        const sums = orNought(reals).flatMap((a) => orNought(imaginaries).map((b) => a.add(b)));
+        return all(...[...reals, ...imaginaries].map((part) => atLeast(unknown, part)), any(...sums.map((sum) => atLeast(sum, unknown))));
       }
       case "min":
       case "max": {
@@ -84,6 +110,10 @@ export class ClaimReader {
         return all();
     }
   }
+}
+
+function bothSigns(form: Linear): Linear[] {
+  return form.isConstant() && form.constant.isZero() ? [] : [form, form.scale(Rational.of(-1))];
 }
 
 function atLeast(greater: Linear, lesser: Linear): Claim {

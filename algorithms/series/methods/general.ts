@@ -1,10 +1,11 @@
 import { fail, unless } from "../../../core/errors.js";
+import { Factored } from "../../../core/factor/factored.js";
 import { add, addAll, call, factorsOf, mulAll, neg, sub } from "../../../core/tree/build.js";
-import { type App, asInteger, type Expr, INF, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
+import { asInteger, type Expr, INF, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
 import { applications, dependsOn, freshName, hasHead, replace } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { evaluate } from "../../../rules/evaluate.js";
-import { isZero } from "../../../rules/normal/field.js";
+import { isZero, toRational } from "../../../rules/normal/field.js";
 import { evaluateSums } from "../../sums/evaluate.js";
 import { limitAtInfinity, requireConvergent } from "../convergence.js";
 import { diverges } from "../growth.js";
@@ -27,13 +28,17 @@ export function groupedSeries(term: Expr, k: string, context: Context): Expr | u
   return seriesValue(addAll(classes), k, ZERO, INF, context);
 }
 
+/** Whether `e` is seen, by its factors, to be positive for all k >= 0. */
+export function isPositive(e: Expr, k: string, context: Context): boolean {
+  const range = from(ZERO, k, context);
+  return range.facts.isReal(e) && range.facts.holds(call(">", Factored.of(toRational(e, range)).toExpr(), 0)) === true;
+}
+
 /** A series of logarithms of positive numbers is the logarithm of a product. */
 export function logarithmicSeries(term: Expr, k: string, context: Context): Expr | undefined {
-  const range = from(ZERO, k, context);
   const logarithms = applications(term).filter((part) => isApp(part, "log") && dependsOn(part, k));
-  const positive = ({ args: [x] }: App): boolean => range.facts.isReal(x) && range.facts.holds(call(">", x, 0)) === true;
-  if (logarithms.length === 0 || !logarithms.every(positive)) return undefined;
-  const factor = evaluate(call("exp", term), range);
+  if (logarithms.length === 0 || !logarithms.every(({ args }) => isPositive(args[0], k, context))) return undefined;
+  const factor = evaluate(call("exp", term), from(ZERO, k, context));
   return hasHead(factor, "log") ? undefined : call("log", productValue(factor, k, ZERO, INF, context));
 }
 

@@ -1,14 +1,11 @@
 import { fail } from "../../../core/errors.js";
 import { add, mul } from "../../../core/tree/build.js";
 import { equal, type Expr, isNum, ZERO } from "../../../core/tree/expr.js";
-import { hasHead } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { instantiate } from "../../../rules/engine/formula.js";
-import { requireRelation } from "../../../rules/engine/rule.js";
 import { evaluate } from "../../../rules/evaluate.js";
 import { FALSE } from "../../../rules/reasoning/relations.js";
 import { seriesExpr, toHypergeometric } from "../../products/series.js";
-import { offPoles } from "../exceptions.js";
 import { requireSummable, summability } from "../growth.js";
 import { sumByKnownSeries } from "../hyper/contiguous.js";
 import { growthOf, type StandardForm, standardForms } from "../hyper/form.js";
@@ -39,10 +36,6 @@ function requireConvergence(forms: readonly StandardForm[], k: string, context: 
   const alone = divergent.find((form) => !divergent.some((other) => other !== form && other.z.equals(form.z)));
   if (divergent.length > 0 && !alone) fail("unsupported", "the series is a sum of divergent ones");
   for (const form of alone ? [alone] : forms) requireSummable(growthOf(form), k, context);
-  for (const { constant, lower } of forms) {
-    // With 1/gamma(k + b) in place of 1/pochhammer(b, k), the term has no pole.
-    if (!hasHead(constant, "gamma", "factorial")) lower.forEach((b) => requireRelation(offPoles(b.toExpr(), context), context));
-  }
 }
 
 const DOUGALL = "gamma(c)*gamma(d)*gamma(1 - a)*gamma(1 - b)*gamma(c + d - a - b - 1)/(gamma(c - a)*gamma(c - b)*gamma(d - a)*gamma(d - b))";

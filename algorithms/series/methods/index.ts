@@ -2,7 +2,7 @@ import { byTails, type SeriesMethod } from "../method.js";
 import { byPartialSums, groupedSeries, logarithmicSeries, rejectDivergent, termByTerm, visiblyTelescoping } from "./general.js";
 import { hypergeometricSeries, twoSidedSeries } from "./hypergeometric.js";
 import { dirichletSeries } from "./powers.js";
-import { byPartialProducts, byProductTails, exponentialProduct, groupedProduct, rationalProduct } from "./products.js";
+import { byPartialProducts, byProductTails, doublingProduct, exponentialProduct, groupedProduct, rationalProduct } from "./products.js";
 
 /** In the order in which they are tried: special before general, and cheap before costly. */
 export function seriesMethods(): SeriesMethod[] {
@@ -10,10 +10,10 @@ export function seriesMethods(): SeriesMethod[] {
     twoSidedSeries,
     byTails(hypergeometricSeries),
     byTails(dirichletSeries),
+    byTails(groupedSeries),
     byTails(rejectDivergent),
     byTails(visiblyTelescoping),
     byTails(logarithmicSeries),
-    byTails(groupedSeries),
     byTails(byPartialSums),
     byTails(termByTerm),
   ];
@@ -23,6 +23,7 @@ export function productMethods(): SeriesMethod[] {
   return [
     byProductTails(rationalProduct),
     byProductTails(exponentialProduct),
+    byProductTails(doublingProduct),
     byProductTails(groupedProduct),
     byProductTails(byPartialProducts),
   ];

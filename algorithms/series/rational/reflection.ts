@@ -14,7 +14,8 @@ const TWO_SIDED_AT_ONE = "pi*cot(pi*a)";
 export function joinHalves(all: readonly Lerch[], context: Context): { joined: Expr; parts: Lerch[] } {
   const values: Expr[] = [];
   const parts: Lerch[] = [];
-  for (let open = [...all], first = open.shift(); first; first = open.shift()) {
+  const isBackward = ({ z }: Lerch): number => Number(z.num.constant() !== undefined);
+  for (let open = all.toSorted((a, b) => isBackward(a) - isBackward(b)), first = open.shift(); first; first = open.shift()) {
     const part = first;
     const pair = open.map((other) => twoSided(part, other, context));
     const index = pair.findIndex((value) => value !== undefined);
