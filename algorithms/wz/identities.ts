@@ -1,7 +1,7 @@
 import { unless } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, mul, neg, pow, sub, termsOf } from "../../core/tree/build.js";
-import { type Expr, INF, isApp, isNum, num, ONE, sym } from "../../core/tree/expr.js";
+import { type Expr, INF, isApp, isNum, MINUS_ONE, num, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -64,18 +64,34 @@ function dual(pair: WzPair, context: Context): Step[] {
   if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
   const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
   const F = mul(mirrored(terms[0].coefficient.toExpr()), shadow(mirrored(terms[0].kernel), pair));
-  const [first, second] = [mul(mirrored(certificate), F), at(F, pair, add(n, 1), sub(k, 1))].map((e) => formalForms(e, context).at(0) ?? e);
+  const [firsts, seconds] = [mul(mirrored(certificate), F), at(F, pair, add(n, 1), sub(k, 1))].map((e) => [...formalForms(e, context), e]);
+  const spellings = firsts.flatMap((first) => seconds.map((second) => ({ ...pair, F: first, G: second })));
+  const chosen = spellings.find((spelling) => holdsNearOrigin(spelling, context)) ?? spellings[0];
   const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
-  confirmTelescoper(first, { coefficients: [num(-1), ONE], companion: second }, over, by, context);
-  const whole = (term: Expr): Expr => call("sum", term, k, neg(INF), INF);
-  const total = optionally(() => context.log.capture(() => evaluateSums(whole(first), context).value), context);
-  const isKnown = total && total.conditions.length === 0 && !hasHead(total.value, "sum") && !isZero(first, context);
-  return [
-    { text: "dual pair:", formula: call("list", first, second) },
-    isKnown
-      ? { text: "dual identity:", formula: call("=", whole(first), total.value) }
-      : { text: "dual identity, where the second of the pair vanishes at both ends:", formula: call("=", whole(at(first, pair, add(n, 1), k)), whole(first)) },
-  ];
+  confirmTelescoper(chosen.F, { coefficients: [MINUS_ONE, ONE], companion: chosen.G }, over, by, context);
+  return [{ text: "dual pair:", formula: call("list", chosen.F, chosen.G) }, dualIdentity(chosen, context)];
+}
+
+/** Formally equal terms may differ at the edges, as binomial(2*k - 1, k) and binomial(2*k, k)/2 do at k = 0. */
+function holdsNearOrigin(pair: WzPair, context: Context): boolean {
+  const value = (e: Expr, n: number, k: number): Expr => evaluate(e, context, new Map([[pair.n, num(n)], [pair.k, num(k)]]));
+  const holds = (n: number, k: number): boolean =>
+    isZero(sub(add(value(pair.F, n + 1, k), value(pair.G, n, k)), add(value(pair.F, n, k), value(pair.G, n, k + 1))), context);
+  return unless(["domain"], () => [0, 1, 2, 3].every((k) => holds(1, k))) ?? false;
+}
+
+/** The sum of the first of a pair: its proved value if there is one, and otherwise that it does not depend on n. */
+function dualIdentity(pair: WzPair, context: Context): Step {
+  const [n, k] = [sym(pair.n), sym(pair.k)];
+  const total = (term: Expr): Expr => call("sum", term, k, 0, INF);
+  const proved = optionally(() => context.log.capture(() => evaluateSums(total(pair.F), context).value), context);
+  if (proved?.conditions.length === 0 && !hasHead(proved.value, "sum")) {
+    return { text: "dual identity:", formula: call("=", total(pair.F), proved.value) };
+  }
+  return {
+    text: `dual identity, where that pair's WZ equation holds for all ${pair.k} >= 0 and its second term is 0 at both ends:`,
+    formula: call("=", total(at(pair.F, pair, add(n, 1), k)), total(pair.F)),
+  };
 }
 
 /**

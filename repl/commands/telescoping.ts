@@ -4,7 +4,7 @@ import type { Action } from "../../algorithms/telescoping/method.js";
 import { antidifference, telescoper } from "../../algorithms/telescoping/search.js";
 import { furtherIdentities } from "../../algorithms/wz/identities.js";
 import { wzPair } from "../../algorithms/wz/pair.js";
-import { fail } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
 import { type Expr, MINUS_ONE, ONE } from "../../core/tree/expr.js";
@@ -92,15 +92,14 @@ function zeilberger(term: Expr, { over, by }: { over: Action; by: Action }, cont
   const wanted = options.get("order");
   const order = wanted && countArgument(wanted, "the order");
   checkLimit("order", order ?? 0);
-  if (!switchOption(options, "certificate")) {
-    const outcome = uncheckedTelescoper(term, over.variable, by.variable, context, { order });
-    if (!outcome.found) return { kind: "none", reason: outcome.reason };
-    return { kind: "telescoper", over, by, coefficients: outcome.value.map(factoredExpr), note: UNCHECKED };
-  }
-  const outcome = telescoper(term, over, by, context, { order });
+  const isCertified = switchOption(options, "certificate");
+  const quick = isCertified ? undefined : unless(["unsupported"], () => uncheckedTelescoper(term, over.variable, by.variable, context, { order }));
+  if (quick?.found) return { kind: "telescoper", over, by, coefficients: quick.value.map(factoredExpr), note: UNCHECKED };
+  const outcome = quick ?? telescoper(term, over, by, context, { order });
   if (!outcome.found) return { kind: "none", reason: outcome.reason };
   const { coefficients, companion, certificate } = outcome.value;
-  return { kind: "telescoper", over, by, coefficients: coefficients.map(factoredExpr), companion, certificate };
+  const grounds = isCertified ? { companion, certificate } : { note: "the certificate was checked exactly, and is left out" };
+  return { kind: "telescoper", over, by, coefficients: coefficients.map(factoredExpr), ...grounds };
 }
 
 function switchOption(options: ReadonlyMap<string, Expr>, name: string): boolean {
