@@ -9,7 +9,7 @@ export interface SessionOptions {
   /** The seconds that each statement may take. */
   readonly timeout?: number;
   readonly onProgress?: (progress: Progress) => void;
-  /** Rewrite rules of your own, applied to the value of each formula. */
+  /** Rewrite rules of your own, applied to each formula and to each closed form. */
   readonly rules?: readonly RuleText[];
 }
 
@@ -20,8 +20,7 @@ export interface Session {
 
 /** A session, with its own definitions, assumptions and earlier results. */
 export function createSession({ timeout, onProgress, rules }: SessionOptions = {}): Session {
-  const rewriter = rules && userRules(rules);
-  const host: Host = { seconds: checkedTimeout(timeout), onProgress, rewrite: rewriter && ((e, context) => rewriter(e, context) ?? e) };
+  const host: Host = { seconds: checkedTimeout(timeout), onProgress, rules: rules && userRules(rules) };
   let state = emptyState();
   return {
     run(text) {

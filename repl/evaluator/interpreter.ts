@@ -5,6 +5,7 @@ import { asInteger, equal, type Expr, num, rawApp, RELATIONS, sym } from "../../
 import { dependsOn, freshName, replace, substitute } from "../../core/tree/walk.js";
 import type { Application, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
+import type { Rewriter } from "../../rules/engine/strategies.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { lookup } from "../../rules/functions/index.js";
 import { isRelation } from "../../rules/reasoning/relations.js";
@@ -40,11 +41,17 @@ export class Interpreter {
   constructor(
     private readonly store: Store,
     readonly context: Context,
+    private readonly rules?: Rewriter,
   ) {}
 
   /** The value of a formula, with its sums, products and integrals left as typed. */
   formula(syntax: Syntax, scope: Scope): Expr {
-    return located(syntax.at, () => evaluate(this.lower(syntax, scope), this.context));
+    return located(syntax.at, () => this.rewritten(evaluate(this.lower(syntax, scope), this.context)));
+  }
+
+  /** `e` under the session's own rewrite rules. */
+  rewritten(e: Expr): Expr {
+    return this.rules?.(e, this.context) ?? e;
   }
 
   /** Like `formula`, but a relation keeps its two sides even where evaluation could decide it. */

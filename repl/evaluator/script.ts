@@ -5,6 +5,7 @@ import { asInteger, type Expr, isApp, num } from "../../core/tree/expr.js";
 import { parseScript } from "../../grammar/parse.js";
 import type { Statement, Syntax } from "../../grammar/syntax.js";
 import { type Context, createContext } from "../../rules/context.js";
+import type { Rewriter } from "../../rules/engine/strategies.js";
 import { Facts } from "../../rules/facts.js";
 import { show } from "../../rules/show.js";
 import { Interpreter } from "./interpreter.js";
@@ -13,7 +14,7 @@ import type { Failure, Outcome, Script } from "./outcome.js";
 import { usageError } from "./place.js";
 import { Scope } from "./scope.js";
 import { type State, type Store, update } from "./state.js";
-import { Execution, type Rewrite, type SimpleStatement } from "./statement.js";
+import { Execution, type SimpleStatement } from "./statement.js";
 
 /** What the evaluator needs from the program around it. The budget's options apply to each statement. */
 export interface Host extends BudgetOptions {
@@ -21,7 +22,7 @@ export interface Host extends BudgetOptions {
   readonly include?: (path: string, from: string | undefined) => Script;
   /** Runs the work of one statement, and may stop it by force. */
   readonly guard?: <T>(work: () => T) => T;
-  readonly rewrite?: Rewrite;
+  readonly rules?: Rewriter;
 }
 
 /** Runs every statement, going on after errors, and gives the new state. */
@@ -79,7 +80,7 @@ class ScriptRun {
     if (this.lastFailed && mentionsLast(statement.kind === "formula" ? statement.formula : statement.body)) {
       fail("usage", "% has no value, because the statement before it failed");
     }
-    const outcome = this.guarded(() => new Execution(this.store, frame.scope, this.context(frame), this.host.rewrite).run(statement));
+    const outcome = this.guarded(() => new Execution(this.store, frame.scope, this.context(frame), this.host.rules).run(statement));
     this.emit(outcome);
     this.store.apply(outcome.change);
     if (outcome.change.assume) this.facts = undefined;
@@ -97,7 +98,7 @@ class ScriptRun {
   /** A loop stops at its first error. */
   private loop({ variable, values, body }: Extract<Statement, { kind: "for" }>, script: Script, frame: Frame): boolean {
     if (!isVariableName(variable)) fail("usage", `${variable} cannot be the variable of a loop`);
-    return this.guarded(() => loopValues(values, new Interpreter(this.store, this.context(frame)), frame.scope)).every((value) =>
+    return this.guarded(() => loopValues(values, new Interpreter(this.store, this.context(frame), this.host.rules), frame.scope)).every((value) =>
       body.every((statement) => this.statement(statement, script, { ...frame, scope: frame.scope.with(variable, value) })),
     );
   }

@@ -2,7 +2,7 @@ import { fail } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import type { Expr } from "../../core/tree/expr.js";
 
-const LARGEST_VALUE = 2_000_000;
+const LARGEST_VALUE = 1_000_000;
 
 /** Definitions can build what no one could type: `a := a*(a + 1)` doubles a formula each time. This stops them. */
 export function checkSize(e: Expr, most = LARGEST_VALUE): void {

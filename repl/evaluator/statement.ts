@@ -6,6 +6,7 @@ import { dependsOn } from "../../core/tree/walk.js";
 import { toExpr } from "../../grammar/parse.js";
 import type { Application, Statement, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
+import type { Rewriter } from "../../rules/engine/strategies.js";
 import { isRelation, joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import type { Answer } from "../commands/answer.js";
@@ -25,9 +26,6 @@ import { valueOf } from "./value.js";
 
 export type SimpleStatement = Extract<Statement, { kind: "formula" | "definition" }>;
 
-/** What the session applies to each value before it is shown. */
-export type Rewrite = (e: Expr, context: Context) => Expr;
-
 interface Done extends Pick<Success, "input" | "answer"> {
   readonly change?: Change;
   readonly explained?: true;
@@ -41,9 +39,9 @@ export class Execution {
     private readonly store: Store,
     private readonly scope: Scope,
     private readonly context: Context,
-    private readonly rewrite?: Rewrite,
+    rules?: Rewriter,
   ) {
-    this.interpreter = new Interpreter(store, context);
+    this.interpreter = new Interpreter(store, context, rules);
   }
 
   run(statement: SimpleStatement): Success {
@@ -90,7 +88,7 @@ export class Execution {
     const invocation = this.interpreter.invocation(syntax, this.scope);
     const input = invocation?.input ?? this.interpreter.formula(syntax, this.scope);
     const found = invocation?.run() ?? this.closedForm(input);
-    const answer = found.kind === "expression" && this.rewrite ? { ...found, value: this.rewrite(found.value, this.context) } : found;
+    const answer = found.kind === "expression" ? { ...found, value: this.interpreter.rewritten(found.value) } : found;
     const value = valueOf(answer);
     return { input, answer, change: { result: value && this.keep(value) } };
   }
@@ -108,8 +106,8 @@ export class Execution {
   private define({ name, parameters, body, source }: Extract<Statement, { kind: "definition" }>): Done {
     if (!isVariableName(name) || (parameters && isBuiltin(name))) fail("usage", `${name} is built in: choose another name`);
     if (parameters) {
-      const fault = parameters.find((parameter, i) => !isVariableName(parameter) || parameters.indexOf(parameter) < i);
-      if (fault) fail("usage", isVariableName(fault) ? `two parameters are named ${fault}` : `${fault} cannot be a parameter`);
+      const fault = parameters.find((parameter) => !isVariableName(parameter));
+      if (fault) fail("usage", `${fault} cannot be a parameter`);
       return {
         answer: { kind: "definition", name, target: rawApp(name, parameters.map(sym)), body: toExpr(body) },
         change: { define: [name, { kind: "function", source, parameters, body }] },

@@ -70,7 +70,7 @@ describe("formulas", () => {
     ["sin(a = b)", 5, /not a relation/],
     ["1 + assert(1 = 1)", 5, /statement of its own/],
     ["pi := 3", 1, /built in/],
-    ["f(x, x) := x", 1, /two parameters/],
+    ["f(pi) := 1", 1, /cannot be a parameter/],
     ["zeilberger(binomial(n, k), k, n, ordre = 2)", 34, /no option ordre/],
   ])("%s is a usage error", (script, column, message) => {
     expect(resultOf(script, "error")).toMatchObject({ code: "usage", line: 1, column, message: expect.stringMatching(message) });
