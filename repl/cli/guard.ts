@@ -7,7 +7,8 @@ const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
-export function watchdog(seconds: number): NonNullable<Host["guard"]> {
+export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]> {
+  if (seconds === undefined) return (work) => work();
   const timeout = Math.min(Math.ceil(seconds * 1000) + GRACE_MILLISECONDS, LONGEST_TIMER);
   const sandbox: { work?: () => unknown } = {};
   return <T>(work: () => T): T => {

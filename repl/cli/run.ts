@@ -11,10 +11,11 @@ import type { Format, Options } from "./options.js";
 /** Runs each script in a session of its own, and prints each result as it comes. */
 export function runScripts(scripts: readonly Script[], options: Options, collect?: (outcome: Outcome) => void): void {
   const { seconds, format, echo } = options;
-  const host: Host = { seconds, include: includeFile, guard: seconds === undefined ? undefined : watchdog(seconds) };
+  const guard = watchdog(seconds);
+  const host: Host = { seconds, include: includeFile, guard };
   for (const script of scripts) {
     runScript(script, emptyState(), host, (outcome) => {
-      const lines = host.guard ? host.guard(() => linesOf(outcome, format)) : linesOf(outcome, format);
+      const lines = guard(() => linesOf(outcome, format));
       if (!outcome.ok) process.exitCode = 1;
       if (echo && format !== "json") writeLines(STDOUT, [`> ${outcome.source}`]);
       writeLines(outcome.ok || format === "json" ? STDOUT : STDERR, lines);

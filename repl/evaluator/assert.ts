@@ -1,5 +1,6 @@
+import { withBoundSymbols } from "../../algorithms/boundary/range.js";
 import { prove } from "../../algorithms/proofs/prove.js";
-import { evaluateSums, withBoundSymbols } from "../../algorithms/sums/evaluate.js";
+import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { fail } from "../../core/errors.js";
 import { call, sub } from "../../core/tree/build.js";
 import { type App, type Expr, isApp } from "../../core/tree/expr.js";

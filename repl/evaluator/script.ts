@@ -6,14 +6,14 @@ import { parseScript } from "../../grammar/parse.js";
 import type { Statement, Syntax } from "../../grammar/syntax.js";
 import { type Context, createContext } from "../../rules/context.js";
 import type { Rewriter } from "../../rules/engine/strategies.js";
-import { Facts } from "../../rules/facts.js";
+import type { Facts } from "../../rules/facts.js";
 import { show } from "../../rules/show.js";
 import { Interpreter } from "./interpreter.js";
 import { isBuiltin, isVariableName } from "./names.js";
 import type { Failure, Outcome, Script } from "./outcome.js";
 import { usageError } from "./place.js";
 import { Scope } from "./scope.js";
-import { type State, type Store, update } from "./state.js";
+import { factsOf, type State, type Store, update } from "./state.js";
 import { Execution, type SimpleStatement } from "./statement.js";
 
 /** What the evaluator needs from the program around it. The budget's options apply to each statement. */
@@ -104,7 +104,7 @@ class ScriptRun {
   }
 
   private context({ budget }: Frame): Context {
-    return createContext(budget ?? new Budget(this.host), (this.facts ??= this.store.assumptions().reduce((facts, relation) => facts.with(relation), Facts.NONE)));
+    return createContext(budget ?? new Budget(this.host), (this.facts ??= factsOf(this.store.assumptions())));
   }
 
   private guarded<T>(work: () => T): T {

@@ -1,6 +1,7 @@
 import { type Draft, enableMapSet, Immer, isDraft, original } from "immer";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Syntax } from "../../grammar/syntax.js";
+import { Facts } from "../../rules/facts.js";
 
 /** A formula kept for later, with what it rests on. */
 export interface Value {
@@ -37,6 +38,10 @@ export interface Change {
 
 export function emptyState(): State {
   return { definitions: new Map(), assumptions: [], results: [] };
+}
+
+export function factsOf(assumptions: readonly Expr[]): Facts {
+  return assumptions.reduce((facts, relation) => facts.with(relation), Facts.NONE);
 }
 
 /** The state while a script runs. One immer draft serves all its statements, so each costs constant time. */
