@@ -25,8 +25,9 @@ export function qSeries(term: Expr, k: string, context: Context): Expr | undefin
   return summed(term, k, false, context);
 }
 
-/** The same over all integers. */
-export function bilateralQSeries(term: Expr, k: string, context: Context): Expr | undefined {
+/** The same, where the range is all integers. */
+export function bilateralQSeries(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
+  if (!equal(lower, neg(INF)) || !equal(upper, INF)) return undefined;
   const hasEdge = applications(term).flatMap(edgesOf).some((edge) => dependsOn(edge, k) && context.facts.withInteger(k).isInteger(edge));
   return hasEdge ? undefined : summed(term, k, true, context);
 }

@@ -1,10 +1,9 @@
-import type { Factored } from "../../core/factor/factored.js";
 import type { Poly } from "../../core/poly/poly.js";
-import { add, call, mulAll, neg, pow, sub } from "../../core/tree/build.js";
+import { add, call, mulAll, neg, pow, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isApp, isNum, ONE } from "../../core/tree/expr.js";
-import { size } from "../../core/tree/walk.js";
 import type { Field } from "../normal/field.js";
-import { asVariable, type Product } from "../normal/product.js";
+import { asVariable, Product } from "../normal/product.js";
+import { cheapest, cost } from "../readable/cost.js";
 import type { Draft, Style } from "../readable/style.js";
 import type { Monomial } from "./monomial.js";
 import { monomialOf, qSymbol, splitExponent } from "./normal.js";
@@ -17,22 +16,44 @@ interface QFactor {
   readonly sign: number;
 }
 
+/** A term as the product of symbols and of the rest. */
+interface Arrangement {
+  readonly factors: readonly QFactor[];
+  readonly rest: Product;
+}
+
 /**
  * Splits one term into q-functions as a person writes them, and the rest. The calls are only guessed: the rest is
  * whatever the normal form says is left, so the product is the term.
  */
-export function writeQ(term: Product, { field }: Style): Draft {
-  const factors: QFactor[] = [];
-  let rest = term;
+export function writeQ(term: Product, style: Style): Draft {
+  const { field } = style;
+  if (atomsOf(term, false, field).length === 0) return { written: ONE, rest: term };
+  const covers = [false, true].map((withSigns) => cover(term, withSigns, field));
+  const distinct = covers.filter((found, i) => i === 0 || found.factors.length < covers[0].factors.length);
+  const best = cheapest(distinct.map((found) => shortened(found, style)), (arrangement) => costOf(arrangement, style));
+  return { written: written(best.factors, field), rest: best.rest };
+}
+
+function costOf({ factors, rest }: Arrangement, style: Style): number {
+  return cost(written(factors, style.field)) + style.cost(rest);
+}
+
+/** Symbols for all the atoms, first those that move with an integer. `withSigns` tries (-a; q) for (a^2; q^2)/(a; q). */
+function cover(term: Product, withSigns: boolean, field: Field): Arrangement {
+  let found: Arrangement = { factors: [], rest: term };
   for (const moving of [true, false]) {
-    for (let next = bestCover(rest, moving, field); next; next = bestCover(rest, moving, field)) {
-      factors.push(next);
-      rest = rest.div(valueOf([next], field));
-    }
+    for (let next; (next = bestSymbol(found.rest, moving, withSigns, field)); ) found = exchanged(found, [], [next], field);
   }
-  if (factors.length === 0) return { written: ONE, rest };
-  const calls = written(shortened(factors, rest.factored(), field), field);
-  return { written: calls, rest: term.div(field.factors(calls)).settled() };
+  return found;
+}
+
+function exchanged({ factors, rest }: Arrangement, removed: readonly QFactor[], added: readonly QFactor[], field: Field): Arrangement {
+  const change = valueOf(removed, field).div(valueOf(added, field)).factored();
+  return {
+    factors: [...factors.filter((factor) => !removed.includes(factor)), ...added],
+    rest: rest.mul(Product.from(field.ring, change.factors, change.unit)).settled(),
+  };
 }
 
 function treeOf({ a, base, length, sign }: QFactor): Expr {
@@ -59,14 +80,15 @@ function atomsOf(term: Product, moving: boolean, field: Field): { a: Monomial; b
 }
 
 /** The symbol that accounts for the most atoms at once, in a base of which theirs is a power. It is finite where it can be. */
-function bestCover(term: Product, moving: boolean, field: Field): QFactor | undefined {
+function bestSymbol(term: Product, moving: boolean, withSigns: boolean, field: Field): QFactor | undefined {
   const count = (product: Product): number => atomsOf(product, moving, field).reduce((n, atom) => n + Math.abs(atom.exponent), 0);
   let [best, least]: [QFactor | undefined, number] = [undefined, count(term)];
   for (const { a, base: atomBase, exponent } of atomsOf(term, moving, field)) {
     const sign = Math.sign(exponent);
     for (const base of rootsOf(atomBase)) {
       const start = a.mul(base.pow(1n - splitExponent(a.orderIn(base), field).constant.ceil()));
-      for (const candidate of [{ a: start, base, length: INF, sign }, { a: start.neg(), base, length: INF, sign: -sign }]) {
+      const plain: QFactor = { a: start, base, length: INF, sign };
+      for (const candidate of withSigns ? [plain, { ...plain, a: start.neg(), sign: -sign }] : [plain]) {
         const left = count(term.div(valueOf([candidate], field)));
         if (left < least) [best, least] = [candidate, left];
       }
@@ -92,54 +114,57 @@ function finite(factor: QFactor, field: Field): QFactor {
   return isFalling ? { a, base, length: neg(whole), sign } : { a: a.div(base.pow(whole)), base, length: whole, sign: -sign };
 }
 
-/** Takes, for as long as one shortens the formula, a step that lengthens or shortens a symbol at one end, or joins two. */
-function shortened(start: readonly QFactor[], cofactor: Factored, field: Field): readonly QFactor[] {
-  const cost = (factors: readonly QFactor[], rest: Factored): number =>
-    rest.factors.reduce((total, [p, n]) => total + (p.termCount() > 1 ? FACTOR_COST * Math.abs(n) : 0), size(written(factors, field)));
-  let best = { factors: start, rest: cofactor, cost: cost(start, cofactor) };
-  for (let current; current !== best; ) {
-    current = best;
-    for (const [removed, added] of steps(current.factors, field)) {
-      const change = valueOf(removed, field).div(valueOf([added], field));
-      if (atomsOf(change, false, field).length > 0) continue;
-      const [factors, rest] = [[...current.factors.filter((f) => !removed.includes(f)), added], current.rest.mul(change.factored())];
-      const total = cost(factors, rest);
-      if (total < best.cost) best = { factors, rest, cost: total };
-    }
-  }
-  return best.factors;
+/** Takes the best step for as long as one shortens the formula. */
+function shortened(start: Arrangement, style: Style): Arrangement {
+  const { field } = style;
+  const options = [...steps(start.factors, field)].map(([removed, added]) => exchanged(start, removed, added, field));
+  const atoms = atomsOf(start.rest, false, field).length;
+  const best = cheapest([start, ...options.filter(({ rest }) => atomsOf(rest, false, field).length <= atoms)], (option) => costOf(option, style));
+  return best === start ? start : shortened(best, style);
 }
 
-/** About the size of a factor 1 - a*q^n. */
-const FACTOR_COST = 7;
-
-function* steps(factors: readonly QFactor[], field: Field): Generator<[QFactor[], QFactor]> {
-  for (const factor of factors) {
-    const { a, base, length } = factor;
-    const longer = (by: number): Expr => (equal(length, INF) ? INF : add(length, by));
-    for (const by of [1, -1]) {
-      const moved = a.mul(base.pow(-by));
-      if (!moved.isOne()) yield [[factor], { ...factor, a: moved, length: longer(by) }];
-      if (!equal(length, INF)) yield [[factor], { ...factor, length: longer(by) }];
-    }
-    for (const other of factors) {
-      const joined = other.sign === -factor.sign && other.base.equals(base) ? quotient(factor, other, field) : undefined;
-      if (joined) yield [[factor, other], joined];
+/** The factors to remove and to add: one moved at an end or turned over, two of one length lengthened together, or two joined. */
+function* steps(factors: readonly QFactor[], field: Field): Generator<[QFactor[], QFactor[]]> {
+  for (const [i, factor] of factors.entries()) {
+    for (const variant of variants(factor, field)) if (!variant.a.isOne()) yield [[factor], [variant]];
+    for (const [j, other] of factors.entries()) {
+      if (other.sign === factor.sign || !other.base.equals(factor.base)) continue;
+      const joined = quotient(factor, other);
+      if (joined) yield [[factor, other], [joined]];
+      if (i > j || !equal(factor.length, other.length) || equal(factor.length, INF)) continue;
+      for (const by of [1, -1]) yield [[factor, other], [moved(factor, 0, by), moved(other, 0, by)]];
     }
   }
+}
+
+/** The symbol with its first and its last factor so many steps further on. */
+function moved(factor: QFactor, first: number, last: number): QFactor {
+  const { a, base, length } = factor;
+  return { ...factor, a: a.mul(base.pow(first)), length: equal(length, INF) ? INF : add(length, last - first) };
+}
+
+function variants(factor: QFactor, field: Field): QFactor[] {
+  const { a, base, length } = factor;
+  const nearby = [1, -1].flatMap((by) => [moved(factor, by, 0), moved(factor, 0, by), moved(factor, by, by)]);
+  if (!field.context.facts.isInteger(length) || a.equals(base)) return nearby;
+  return [...nearby, { ...factor, a: base.pow(sub(1, length)).div(a) }, { ...factor, a: a.pow(-1), base: base.pow(-1) }];
 }
 
 /** One symbol for `long` over `short`, which share their first factors or, if both are infinite, their last. */
-function quotient(long: QFactor, short: QFactor, field: Field): QFactor | undefined {
+function quotient(long: QFactor, short: QFactor): QFactor | undefined {
   const { a, base, length } = long;
-  const { facts } = field.context;
   if (equal(short.length, INF)) {
     const gap = equal(length, INF) ? short.a.div(a).logarithm(base) : undefined;
-    const isLength = gap && gap.kind !== "num" && !isApp(gap, "*") && !short.a.equals(base);
-    return isLength || (gap && facts.holds(call(">=", gap, 0)) && facts.isInteger(gap)) ? { ...long, length: gap } : undefined;
+    return gap && mayBeLength(gap) && !short.a.equals(base) ? { ...long, length: gap } : undefined;
   }
-  if (!a.equals(short.a) || (!equal(length, INF) && facts.holds(call("<=", length, short.length)))) return undefined;
+  if (!a.equals(short.a) || (!equal(length, INF) && !mayBeLength(sub(length, short.length)))) return undefined;
   return { ...long, a: a.mul(base.pow(short.length)), length: equal(length, INF) ? INF : sub(length, short.length) };
+}
+
+/** It has whole coefficients, and grows with some symbol. */
+function mayBeLength(e: Expr): boolean {
+  const terms = termsOf(e).map(splitCoefficient);
+  return terms.every(([c]) => c.isInteger()) && terms.some(([c, rest]) => c.sign() > 0 && rest.kind !== "num");
 }
 
 /** The product, with (q^(m + 1); q)_k/(q; q)_k as a Gaussian binomial coefficient. */

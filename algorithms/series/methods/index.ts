@@ -1,3 +1,5 @@
+import { qInfiniteProduct } from "../../qseries/product.js";
+import { bilateralQSeries, qSeries } from "../../qseries/sum.js";
 import { byTails, type SeriesMethod } from "../method.js";
 import { byPartialSums, groupedSeries, logarithmicSeries, rejectDivergent, termByTerm, visiblyTelescoping } from "./general.js";
 import { hypergeometricSeries, twoSidedSeries } from "./hypergeometric.js";
@@ -7,6 +9,8 @@ import { byPartialProducts, byProductTails, doublingProduct, exponentialProduct,
 /** In the order in which they are tried: special before general, and cheap before costly. */
 export function seriesMethods(): SeriesMethod[] {
   return [
+    bilateralQSeries,
+    byTails(qSeries),
     twoSidedSeries,
     byTails(hypergeometricSeries),
     byTails(dirichletSeries),
@@ -21,6 +25,7 @@ export function seriesMethods(): SeriesMethod[] {
 
 export function productMethods(): SeriesMethod[] {
   return [
+    byProductTails(qInfiniteProduct),
     byProductTails(rationalProduct),
     byProductTails(exponentialProduct),
     byProductTails(doublingProduct),
