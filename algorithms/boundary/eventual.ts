@@ -81,9 +81,8 @@ export function vanishesFrom(e: Expr, n: string, from: number, context: Context)
 
 /** The same sequence as a person would write it. */
 export function tidy(sequence: Eventual, n: string, context: Context): Eventual {
-  const regular = eventually(sequence.value, n, sequence.from, context);
-  const later = fromOn(context, n, regular.from);
-  if (isZero(regular.value, later)) return { value: ZERO, from: regular.from };
+  const regular = periodIn(sequence.value, n) > 1 ? sequence : eventually(sequence.value, n, sequence.from, context);
+  if (regular !== sequence && isZero(regular.value, fromOn(context, n, regular.from))) return { value: ZERO, from: regular.from };
   // A form that suits all n >= 0 has the best chance to cover the first indices too. It is checked, so it need not be right.
   for (const start of new Set([0, regular.from])) {
     const tidied = unless(["domain", "unsupported"], () => {

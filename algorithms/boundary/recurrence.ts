@@ -1,17 +1,18 @@
-import { fail } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import type { Shift } from "../../core/operators/action.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
 import { OreOperator } from "../../core/operators/ore.js";
-import { addAll, call, mul } from "../../core/tree/build.js";
+import { addAll, call, mul, add, div, sub } from "../../core/tree/build.js";
 import { type Expr, MINUS_ONE, ONE, sym, ZERO } from "../../core/tree/expr.js";
-import { dependsOn, shifted } from "../../core/tree/walk.js";
+import { dependsOn, shifted, hasHead, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { Field } from "../../rules/normal/field.js";
 import { shiftOperator } from "../../rules/hyper/shifts.js";
 import { telescoper } from "../telescoping/search.js";
-import { mapSum, type Sum } from "./range.js";
+import { mapSum, type Sum, writeSum } from "./range.js";
 import { sumIdentity } from "./strips.js";
+import { rationalQuotient } from "../hypergeometric/antidifference.js";
 
 /** The operator, applied to a sequence, gives `rhs` at every integer from `from` on. */
 export interface Recurrence {
@@ -42,13 +43,26 @@ export function freeIndices({ operator }: Recurrence, from: number): number[] {
 }
 
 /** A recurrence for a sum whose bounds depend on n alone: a telescoper, with the right side that the boundary terms give. */
-export function sumRecurrence(sum: Sum, n: string, context: Context): Recurrence {
+export function sumRecurrence(given: Sum, n: string, context: Context): Recurrence {
+  const sum = symmetrised(given, n, context) ?? given;
   const { coefficients, companion } = dependsOn(sum.term, n) ? certify(sum, n, context) : { coefficients: [MINUS_ONE, ONE], companion: ZERO };
   const parts = coefficients.map((coefficient, j) => ({ ...mapSum(sum, (e) => shifted(e, n, j)), coefficient }));
   const { value, from } = sumIdentity(parts, companion, sum.k, n, context);
   const recurrence = { operator: operatorOf(coefficients, n, context), rhs: value, from };
   context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
   return recurrence;
+}
+
+/** Paule's symmetrisation: the mean of a q-term and its mirror image has the same sum, and often a shorter telescoper. */
+function symmetrised(sum: Sum, n: string, context: Context): Sum | undefined {
+  const { term, k, lower, upper } = sum;
+  if (!hasHead(term, "qpochhammer", "qbinomial", "qfactorial") || hasHead(add(lower, upper), "floor", "ceil")) return undefined;
+  const mirrored = replace(term, k, sub(add(lower, upper), sym(k)));
+  const quotient = unless(["unsupported"], () => rationalQuotient(mirrored, term, [k, n], context));
+  if (!quotient || !dependsOn(quotient, k)) return undefined;
+  const mean = { ...sum, term: div(add(term, mirrored), 2) };
+  context.log.step("Add the sum to itself in reverse order, and halve:", writeSum(mean));
+  return mean;
 }
 
 function certify({ term, k }: Sum, n: string, context: Context): { coefficients: Expr[]; companion: Expr } {

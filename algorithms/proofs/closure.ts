@@ -1,4 +1,4 @@
-import { fail, hasCode } from "../../core/errors.js";
+import { fail, hasCode, unless } from "../../core/errors.js";
 import { ordinaryShift, type Shift } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
@@ -9,6 +9,7 @@ import { dependsOn, freeSymbols, freshName, hasHead, mapArgs, shifted } from "..
 import type { Context } from "../../rules/context.js";
 import { evaluateDirectly } from "../../rules/evaluate.js";
 import { seriesArguments } from "../../rules/functions/hypergeom.js";
+import { chooseShift, rationalVariables } from "../../rules/hyper/shifts.js";
 import { Field } from "../../rules/normal/field.js";
 import { show } from "../../rules/show.js";
 import { eventually, threshold, tidy } from "../boundary/eventual.js";
@@ -72,9 +73,11 @@ class Closure {
   }
 
   recurrence(e: Expr, homogeneous: boolean): Recurrence {
-    const formula = this.regular(e);
-    const direct = this.known.get(e);
+    const sum = readBinder(e, "sum");
+    const isPlain = sum ? equal(this.simpler(sum), e) : isApp(e, "integrate");
+    const direct = isPlain && e.kind === "app" ? this.recurrenceFor(e) : undefined;
     if (direct && direct.operator.order > 0 && (homogeneous ? equal(direct.rhs, ZERO) : !hasHead(direct.rhs, "sum"))) return direct;
+    const formula = this.regular(e);
     const { module, vectors } = this.unknowns.length === 0 ? spanOf([formula], [{ kind: "shift", variable: this.n }], this.context) : this.span(formula);
     const [connection] = module.connections;
     const isUnknown = module.basis.map(({ value }) =>
@@ -114,8 +117,12 @@ class Closure {
     return untangle(sum, natural) ?? writeSum(finiteSupport(sum, natural) ?? sum);
   }
 
+  private recurrenceFor(e: App): Recurrence {
+    return this.known.remember(e, () => binderRecurrence(e, this.n, this.context));
+  }
+
   private introduce(e: App): Expr {
-    const recurrence = this.known.remember(e, () => binderRecurrence(e, this.n, this.context));
+    const recurrence = this.recurrenceFor(e);
     const { action, order } = recurrence.operator;
     if (action.q) this.shift = action;
     const coefficients = coefficientsOf(recurrence);
@@ -136,7 +143,9 @@ class Closure {
     const rules = this.unknowns.map(({ top, reduced }) => ({ v: field.of(top).variables()[0], value: field.of(reduced) }));
     const act = (f: RatFun): RatFun => rules.reduce((g, { v, value }) => g.substitute(v, value), field.shift(f, this.n));
     const start = field.of(formula);
-    const module = new FunctionModule(field, [{ operator: this.shift, act }], [start]);
+    const moduleOver = (operator: Shift): FunctionModule => new FunctionModule(field, [{ operator, act }], [start]);
+    const rational = exprs.flatMap((e) => rationalVariables(field.factors(e), [this.n], field));
+    const module = unless(["unsupported"], () => moduleOver(this.shift)) ?? moduleOver(chooseShift(rational, this.n, field));
     return { module, vectors: [module.vector(start)] };
   }
 }

@@ -7,7 +7,6 @@ import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
-import { show } from "../../rules/show.js";
 import { periodIn } from "../boundary/edges.js";
 import { byResidue, type Eventual, eventually, tidy } from "../boundary/eventual.js";
 import { fromOn, inRange, mapSum, readBinder, type Sum, writeSum } from "../boundary/range.js";
@@ -125,7 +124,10 @@ function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   }
   const { value: rhs, from } = closeWherePossible({ value: found.rhs, from: found.from }, n, context);
   const recurrence = { ...found, rhs, from };
-  if (recurrence.operator.order === 0 && periodIn(rhs, n) === 1) {
+  if (periodIn(rhs, n) > 1 && periodIn(e, n) > 1) {
+    throw new NoClosedForm("no closed form was found on the residue classes of its recurrence", { sum: e, recurrence });
+  }
+  if (recurrence.operator.order === 0) {
     return tidy({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context);
   }
   try {
@@ -144,9 +146,7 @@ function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
     run: () => {
       const solution = solveRecurrence(recurrence, values, context);
       if (!solution.found) return solution;
-      if (depth(solution.value.value) >= depth(e)) {
-        fail("unsupported", `no sum of hypergeometric terms fits its recurrence, whose solution is ${show(solution.value.value)}`);
-      }
+      if (depth(solution.value.value) >= depth(e)) fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
       return { found: true, value: confirmSolution(recurrence, values, solution.value, context) };
     },
     encode: ({ value, from }) => call("list", value, from),

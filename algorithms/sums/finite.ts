@@ -9,7 +9,6 @@ import { readable } from "../../rules/readable/readable.js";
 import { joined, negation } from "../../rules/reasoning/relations.js";
 import { regularize } from "../../rules/regularize.js";
 import { tidy } from "../boundary/eventual.js";
-import { periodIn } from "../boundary/edges.js";
 import { assuming, type Sum, writeSum } from "../boundary/range.js";
 import { closedForm } from "./closed.js";
 import { continuityConditions, essential, isOverIntegers, valueConditions } from "./conditions.js";
@@ -44,8 +43,7 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
   const back = (e: Expr): Expr => replace(e, n, index);
   if (renamed) outer.log.step("Change to one integer variable.", call("and", call("=", sym(n), index), call("=", call("S", sym(n)), writeSum(sum))));
   const found = outer.log.capture(() => {
-    const eventual = closedForm(sum, n, generic);
-    const closed = periodIn(eventual.value, n) > 1 ? eventual : tidy(eventual, n, generic);
+    const closed = tidy(closedForm(sum, n, generic), n, generic);
     return { formula: closed.value, cases: exceptionalCases(lifting, closed, generic, context) };
   });
   const { formula, cases } = found.value;

@@ -1,6 +1,6 @@
 import { fail, hasCode, unless } from "../../core/errors.js";
-import { add, addAll, call, sub, termsOf } from "../../core/tree/build.js";
-import { asInteger, type Expr, isApp, isNum, sym, ZERO } from "../../core/tree/expr.js";
+import { add, addAll, call, sub, termsOf, mul, splitCoefficient } from "../../core/tree/build.js";
+import { asInteger, type Expr, isApp, isNum, sym, ZERO, num } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { applications, freeSymbols, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -9,7 +9,7 @@ import { edgesOf } from "../../rules/functions/index.js";
 import { joined, negation } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { ORDERING_HEADS, periodIn } from "../boundary/edges.js";
-import { assuming, fromOn, readBinder, type Sum, writeSum } from "../boundary/range.js";
+import { assuming, fromOn, readBinder, type Sum, writeSum, inRange } from "../boundary/range.js";
 import { poleConditions } from "./conditions.js";
 import { symbolicSum } from "./finite.js";
 import { largeConstantLifted, lengthLifted, polesMoved } from "./generalise.js";
@@ -17,6 +17,7 @@ import { rebounded } from "./support.js";
 import { concise } from "./throughout.js";
 import { untangle } from "./untangle.js";
 import { visiblyTelescoped } from "./visible.js";
+import { finiteProduct } from "../products/finite.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
@@ -75,6 +76,7 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => symbolicSum(sum, finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
     () => visiblyTelescoped(sum, context),
+    () => ofLogarithms(sum, context),
     () => (isApp(sum.term, "+") ? closeAll(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
     () => betweenOtherBounds(sum, context),
   ], context);
@@ -117,23 +119,35 @@ export function integralReadings(term: Expr, k: string, context: Context): { con
   }));
 }
 
-/** A sum may close once its bounds are those of the support of its term, which may need a parameter to be an integer. */
+/** A sum may close once its bounds are those of the support of its term, which may need parameters to be integers. */
 function betweenOtherBounds(sum: Sum, outer: Context): Expr | undefined {
-  const bounds = (other: Sum): string => [...freeSymbols(call("list", other.lower, other.upper))].sort().join();
-  let attempts = 0;
-  for (const { context, conditions } of [{ context: outer, conditions: [] }, ...integralReadings(sum.term, sum.k, outer)]) {
-    for (const other of rebounded(sum, context).filter((candidate) => bounds(candidate) !== bounds(sum))) {
-      if (attempts++ >= MOST_REBOUNDINGS) return undefined;
-      const value = unless(["unsupported", "limit", "domain"], () => outer.log.attempt(() => outer.budget.within(WORK_PER_REBOUNDING, () => {
-        const poles = [sum, other].map((either) => poleConditions(either, context));
-        if (poles.some(({ complete }) => !complete)) return undefined;
-        const regular = poles.flatMap((found) => found.conditions);
-        for (const condition of [...conditions, ...regular]) outer.log.require(condition);
-        outer.log.step("The terms added or dropped are 0, so the sum is", writeSum(other));
-        return isShort(other) ? writtenOut(other, context) : symbolicSum(other, finiteSum, assuming(context, ...regular));
-      })));
-      if (value) return value;
-    }
+  const inBounds = ({ lower, upper }: Sum): Set<string> => freeSymbols(call("list", lower, upper));
+  const candidates = [{ context: outer, conditions: [] }, ...integralReadings(sum.term, sum.k, outer)].flatMap(({ context, conditions }) => {
+    const assumed = [...context.facts.integers].filter((name) => !outer.facts.integers.has(name));
+    const isNew = (names: Set<string>): boolean => assumed.every((name) => names.has(name)) && [...names].sort().join() !== [...inBounds(sum)].sort().join();
+    return rebounded(sum, context)
+      .filter((other) => isNew(inBounds(other.sum)))
+      .map((other) => ({ ...other, context: assuming(context, ...other.conditions), all: [...conditions, ...other.conditions] }));
+  });
+  for (const { sum: other, context, all } of candidates.sort((a, b) => a.conditions.length - b.conditions.length).slice(0, MOST_REBOUNDINGS)) {
+    const value = unless(["unsupported", "limit", "domain"], () => outer.log.attempt(() => outer.budget.within(WORK_PER_REBOUNDING, () => {
+      const poles = [sum, other].map((either) => poleConditions(either, context));
+      if (poles.some(({ complete }) => !complete)) return undefined;
+      const regular = poles.flatMap((found) => found.conditions);
+      for (const condition of [...all, ...regular]) outer.log.require(condition);
+      outer.log.step("The terms added or dropped are 0, so the sum is", writeSum(other));
+      return isShort(other) ? writtenOut(other, context) : symbolicSum(other, finiteSum, assuming(context, ...regular));
+    })));
+    if (value) return value;
   }
   return undefined;
+}
+
+/** The sum of logarithms of positive numbers is the logarithm of their product. */
+function ofLogarithms(sum: Sum, context: Context): Expr | undefined {
+  const [weight, logarithm] = splitCoefficient(sum.term);
+  if (!isApp(logarithm, "log") || !inRange(sum, context).facts.holds(call(">", logarithm.args[0], 0))) return undefined;
+  if (!inRange(sum, context).facts.isReal(logarithm.args[0])) return undefined;
+  const product = finiteProduct(logarithm.args[0], sum.k, sum.lower, sum.upper, context);
+  return product && evaluate(mul(num(weight), call("log", product)), context);
 }

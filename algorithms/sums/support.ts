@@ -21,8 +21,14 @@ function vanishes(sum: Sum, context: Context): boolean {
   return outcome.value !== undefined && isNum(outcome.value, 0) && outcome.conditions.length === 0;
 }
 
+interface Bound {
+  readonly bound: Expr;
+  /** Needed where the new bound might lie outside the old one, among terms that are not 0. */
+  readonly conditions: readonly Expr[];
+}
+
 /** Other values for one bound that change the sum only by terms that are 0, the simplest first. */
-function otherBounds(sum: Sum, end: End, context: Context): Expr[] {
+function otherBounds(sum: Sum, end: End, context: Context): Bound[] {
   const { k, term } = sum;
   const integers = [...freeSymbols(term)].filter((name) => name === k || context.facts.integers.has(name));
   const lines = unless(["unsupported", "domain"], () => findEdges(term, integers, context).lines) ?? [];
@@ -31,15 +37,20 @@ function otherBounds(sum: Sum, end: End, context: Context): Expr[] {
     const firstPast = line.slope(k).sign() > 0 ? call("ceil", root) : add(call("floor", root), 1);
     return evaluate(end === "lower" ? firstPast : sub(firstPast, 1), context);
   });
-  const isSafe = (bound: Expr): boolean => [[bound, sum[end]], [sum[end], bound]].every(([a, b], i) =>
-    (i === 1 && isInfinite(sum[end])) || vanishes(end === "upper" ? { ...sum, lower: add(a, 1), upper: b } : { ...sum, lower: b, upper: sub(a, 1) }, context));
-  const cost = (bound: Expr): number => 100 * freeSymbols(bound).size + size(bound);
-  return distinct(candidates).filter((bound) => !equal(bound, sum[end]) && isSafe(bound)).sort((a, b) => cost(a) - cost(b));
+  const old = sum[end];
+  const vanishesBeyond = (inner: Expr, outer: Expr): boolean =>
+    vanishes(end === "upper" ? { ...sum, lower: add(inner, 1), upper: outer } : { ...sum, lower: outer, upper: sub(inner, 1) }, context);
+  const cost = ({ bound, conditions }: Bound): number => 1000 * conditions.length + 100 * freeSymbols(bound).size + size(bound);
+  return distinct(candidates)
+    .filter((bound) => !equal(bound, old) && vanishesBeyond(bound, old))
+    .map((bound) => ({ bound, conditions: isInfinite(old) || vanishesBeyond(old, bound) ? [] : [call(end === "upper" ? "<=" : ">=", bound, old)] }))
+    .filter(({ conditions }) => conditions.every((condition) => context.facts.holds(condition) !== false))
+    .sort((a, b) => cost(a) - cost(b));
 }
 
 /** The same sum with finite bounds, where all terms outside some range are 0. A pole among them is a `domain` error. */
 export function finiteSupport(sum: Sum, context: Context): Sum | undefined {
-  const [lower, upper] = (["lower", "upper"] as const).map((end) => (isInfinite(sum[end]) ? otherBounds(sum, end, context).at(0) : sum[end]));
+  const [lower, upper] = (["lower", "upper"] as const).map((end) => (isInfinite(sum[end]) ? otherBounds(sum, end, context).at(0)?.bound : sum[end]));
   if (!lower || !upper) return undefined;
   if (lower === sum.lower && upper === sum.upper) return sum;
   const { conditions, complete } = poleConditions(sum, context);
@@ -49,8 +60,12 @@ export function finiteSupport(sum: Sum, context: Context): Sum | undefined {
   return { ...sum, lower, upper };
 }
 
-/** The same finite sum between other bounds, where its term starts or ends. */
-export function rebounded(sum: Sum, context: Context): Sum[] {
-  const [lowers, uppers] = (["lower", "upper"] as const).map((end) => [sum[end], ...otherBounds(sum, end, context)]);
-  return lowers.flatMap((lower) => uppers.map((upper) => ({ ...sum, lower, upper }))).slice(1);
+/** The same finite sum between other bounds, where its term starts or ends, each with the conditions that this needs. */
+export function rebounded(sum: Sum, context: Context): { sum: Sum; conditions: Expr[] }[] {
+  const [lowers, uppers] = (["lower", "upper"] as const).map((end) => [{ bound: sum[end], conditions: [] }, ...otherBounds(sum, end, context)]);
+  const pairs = lowers.flatMap((lower) => uppers.map((upper) => ({
+    sum: { ...sum, lower: lower.bound, upper: upper.bound },
+    conditions: [...lower.conditions, ...upper.conditions],
+  })));
+  return pairs.slice(1);
 }

@@ -1,5 +1,5 @@
 import { add, addAll, call, div, mul, neg, splitCoefficient, termsOf } from "../../core/tree/build.js";
-import { equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
+import { compare, equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -84,7 +84,7 @@ export function concise(relation: Expr, context: Context): Expr {
     const others = kept.filter((other) => other !== part);
     if (others.length > 0 && assuming(context, negation(joined("or", others))).facts.holds(part) === false) kept = others;
   }
-  return joined("or", kept);
+  return joined("or", kept.sort(compare).reverse());
 }
 
 const MIRRORED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!=" };
