@@ -1,6 +1,7 @@
 import { commands as algebra } from "./algebra.js";
 import { commands as celine } from "./celine.js";
 import type { Command } from "./command.js";
+import { commands as numeric } from "./numeric.js";
 import { commands as q } from "./q.js";
 import { commands as recurrences } from "./recurrences.js";
 import { commands as sums } from "./sums.js";
@@ -13,6 +14,7 @@ export const COMMANDS: readonly Command[] = [
   ...telescoping,
   ...recurrences,
   ...q,
+  ...numeric,
 ];
 
 export function findCommand(name: string): Command | undefined {

@@ -1,9 +1,9 @@
 import { fail } from "../../core/errors.js";
 import { lcm } from "../../core/numbers/integers.js";
-import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitCoefficient, sqrt, sub, termsOf } from "../../core/tree/build.js";
+import { add, addAll, call, div, mul, mulAll, neg, pow, splitCoefficient, splitPower, sqrt, sub, termsOf } from "../../core/tree/build.js";
 import { equal, type Expr, I, isApp, isNum, num, ZERO } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
-import { applications } from "../../core/tree/walk.js";
+import { applications, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import type { Facts } from "../facts.js";
 import { type Complex, Imprecise } from "../numeric/complex.js";
@@ -51,9 +51,11 @@ function absValue([x]: readonly Expr[], { facts }: Context): Expr | undefined {
   if (x.kind === "num") return num(x.value.abs());
   if (facts.isReal(x) && facts.holds(call(">=", x, 0))) return x;
   if (facts.isReal(x) && facts.holds(call("<=", x, 0))) return neg(x);
-  const known = factorsOf(x).filter((factor) => factor.kind === "num" || equal(factor, I));
-  if (isApp(x, "*") && known.length > 0) return mul(call("abs", mulAll(x.args.filter((arg) => !known.includes(arg)))), num(splitCoefficient(x)[0].abs()));
-  if (isApp(x, "^") && x.args[0].kind === "num" && facts.isReal(x.args[1])) return pow(num(x.args[0].value.abs()), x.args[1]);
+  const isPlain = (factor: Expr): boolean => freeSymbols(factor).size === 0 || isApp(splitPower(factor)[0], "exp");
+  if (isApp(x, "*") && x.args.some(isPlain)) {
+    return mulAll([...x.args.filter(isPlain), mulAll(x.args.filter((factor) => !isPlain(factor)))].map((factor) => call("abs", factor)));
+  }
+  if (isApp(x, "^") && isPlain(x.args[0]) && facts.isReal(x.args[1])) return pow(call("abs", x.args[0]), x.args[1]);
   if (isApp(x, "exp")) return call("exp", call("re", x.args[0]));
   const parts = facts.isReal(x) ? undefined : cartesian(x, facts);
   return parts && sqrt(squaredNorm(parts));

@@ -2,6 +2,7 @@ import { Decimal } from "decimal.js";
 import type { Budget } from "../../core/budget.js";
 import { CasError, fail } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
+import { evenBernoulliNumbers } from "./bernoulli.js";
 
 /** A value cannot be told from a singular point at the working precision. More digits may help. */
 export class Imprecise extends CasError {
@@ -18,6 +19,8 @@ export class Precision {
   readonly Real: Decimal.Constructor;
   /** What one product costs. */
   readonly cost: number;
+  private readonly exactBernoulli: Iterator<Rational, never>;
+  private readonly evenBernoulli: Complex[] = [];
   private readonly constants = new Map<string, Complex>();
 
   constructor(
@@ -25,6 +28,7 @@ export class Precision {
     readonly budget: Budget,
   ) {
     this.Real = Decimal.clone({ defaults: true, precision: digits });
+    this.exactBernoulli = evenBernoulliNumbers(budget);
     this.cost = 4 + Math.ceil((digits / 50) ** 2);
   }
 
@@ -40,6 +44,12 @@ export class Precision {
 
   get i(): Complex {
     return this.exact(0, 1);
+  }
+
+  /** The Bernoulli number B_2j. */
+  bernoulli(j: number): Complex {
+    while (this.evenBernoulli.length < j) this.evenBernoulli.push(this.of(this.exactBernoulli.next().value));
+    return this.evenBernoulli[j - 1];
   }
 
   /** A constant, computed once. */

@@ -1,5 +1,4 @@
 import { fail } from "../../core/errors.js";
-import { evenBernoulliNumbers } from "./bernoulli.js";
 import { type Complex, Imprecise } from "./complex.js";
 import { cos, exp, log, pi, sin, sqrt } from "./elementary.js";
 
@@ -14,10 +13,9 @@ export function stepsToAsymptotic(z: Complex, margin = 0): number {
 
 /** `start` plus the sum over j >= 1 of B_2j * weight(j), stopped, as an asymptotic series is, at a negligible term. */
 export function bernoulliSeries(start: Complex, weight: (j: number) => Complex): Complex {
-  const numbers = evenBernoulliNumbers(start.precision.budget);
   let total = start;
   for (let j = 1; j < 4 * start.precision.digits; j++) {
-    const term = weight(j).mul(numbers.next().value);
+    const term = weight(j).mul(start.precision.bernoulli(j));
     total = total.add(term);
     if (term.isNegligibleIn(total)) return total.widen(term.size + 1);
   }
