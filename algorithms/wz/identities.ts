@@ -7,7 +7,6 @@ import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/t
 import type { Context } from "../../rules/context.js";
 import { Derivation, type Step } from "../../rules/derivation.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { expansionOf } from "../../rules/functions/index.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
 import { isZero } from "../../rules/normal/field.js";
 import { formalForms } from "../../rules/readable/forms.js";
@@ -21,7 +20,8 @@ const OPTIONAL_WORK = 1_000_000;
 
 /** The identities that come free with a WZ pair: its companion, and those of the dual pair. */
 export function furtherIdentities(pair: WzPair, outer: Context): Step[] {
-  const context = { ...onLattice(pair, outer), log: new Derivation() };
+  const facts = onLattice(pair, outer).facts.with(call(">=", sym(pair.n), 0));
+  const context = { ...outer, facts, log: new Derivation() };
   return [companion, dual].flatMap((derive) => optionally(() => derive(pair, context), context) ?? []);
 }
 
@@ -60,16 +60,25 @@ function tendsToZero({ F, n }: WzPair, context: Context): boolean {
 function dual(pair: WzPair, context: Context): Step[] {
   const { certificate } = pair;
   const [n, k] = [sym(pair.n), sym(pair.k)];
-  const { shifts, terms } = hyperTerms(pair.F, [pair.k, pair.n], context);
+  const { shifts, field } = hyperTerms(pair.F, [pair.k, pair.n], context);
   if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
   const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
-  const F = mul(mirrored(terms[0].coefficient.toExpr()), shadow(mirrored(terms[0].kernel), pair));
-  const [firsts, seconds] = [mul(mirrored(certificate), F), at(F, pair, add(n, 1), sub(k, 1))].map((e) => [...formalForms(e, context), e]);
-  const spellings = firsts.flatMap((first) => seconds.map((second) => ({ ...pair, F: first, G: second })));
-  const chosen = spellings.find((spelling) => holdsNearOrigin(spelling, context)) ?? spellings[0];
+  const varying = field.factors(pair.F).factored().filter((p) => [pair.n, pair.k].some((name) => field.movedBy(p, name).length > 0));
+  const F = shadow(mirrored(varying.toExpr()), pair);
+  const formal = { ...pair, F: mul(mirrored(certificate), F), G: at(F, pair, add(n, 1), sub(k, 1)) };
+  // A pair is fixed only up to a constant, and doubling it lets gamma(2*k)/gamma(k) be written with no pole at k = 0.
+  const spellings = [1, 2].map((scale) => spelled(formal, scale, context));
+  const faithful = spellings.find((spelling) => holdsNearOrigin(spelling, context));
+  const chosen = faithful ?? spellings[0];
   const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
   confirmTelescoper(chosen.F, { coefficients: [MINUS_ONE, ONE], companion: chosen.G }, over, by, context);
-  return [{ text: "dual pair:", formula: call("list", chosen.F, chosen.G) }, dualIdentity(chosen, context)];
+  const identities = faithful ? [dualIdentity(faithful, context)] : [];
+  return [{ text: faithful ? "dual pair:" : "dual pair, as formal terms:", formula: call("list", chosen.F, chosen.G) }, ...identities];
+}
+
+function spelled(pair: WzPair, scale: number, context: Context): WzPair {
+  const [F, G] = [pair.F, pair.G].map((e) => mul(scale, e)).map((e) => formalForms(e, context).at(0) ?? e);
+  return { ...pair, F, G };
 }
 
 /** Formally equal terms may differ at the edges, as binomial(2*k - 1, k) and binomial(2*k, k)/2 do at k = 0. */
@@ -100,14 +109,9 @@ function dualIdentity(pair: WzPair, context: Context): Step {
  */
 function shadow(e: Expr, pair: WzPair): Expr {
   if (isApp(e, "*", "^")) return mapArgs(e, (arg) => shadow(arg, pair));
-  if (e.kind !== "app") return e;
-  if (e.head !== "gamma") {
-    const expansion = expansionOf(e);
-    return expansion && hasHead(expansion, "gamma") ? shadow(expansion, pair) : e;
-  }
+  if (!isApp(e, "gamma")) return e;
   const z = add(e.args[0], 0);
   const moving = addAll(termsOf(z).filter((term) => dependsOn(term, pair.n) || dependsOn(term, pair.k)));
-  if (isNum(moving, 0)) return ONE;
   const slopes = Linear.of(moving);
   return slopes && !slopes.slope(pair.n).add(slopes.slope(pair.k)).isZero() ? mul(pow(-1, moving), pow(call("gamma", sub(1, z)), -1)) : e;
 }

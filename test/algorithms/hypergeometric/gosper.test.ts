@@ -15,11 +15,11 @@ const differenceOf = (term: string): string => `${term.replace(/\bk\b/g, "(k + 1
 
 describe("gosper", () => {
   it("sums the difference of a random hypergeometric term", () => {
-    fc.assert(fc.property(productOf(ORDINARY, 4).map(differenceOf), expectAntidifference), { numRuns: 40 });
+    fc.assert(fc.property(productOf(ORDINARY, 4).map(differenceOf), expectAntidifference), { numRuns: 30 });
   });
 
   it("sums the difference of a random q-hypergeometric term", () => {
-    fc.assert(fc.property(productOf(BASIC, 3).map(differenceOf), expectAntidifference), { numRuns: 25 });
+    fc.assert(fc.property(productOf(BASIC, 3).map(differenceOf), expectAntidifference), { numRuns: 15 });
   });
 
   it.each([

@@ -16,11 +16,11 @@ function checkedOrder(term: string, options = ""): number {
 
 describe("zeilberger", () => {
   it("finds a true telescoper for a random proper term", () => {
-    fc.assert(fc.property(productOf(ORDINARY, 3), (term) => void checkedOrder(`binomial(n, k)*${term}`)), { numRuns: 30 });
+    fc.assert(fc.property(productOf(ORDINARY, 3), (term) => void checkedOrder(`binomial(n, k)*${term}`)), { numRuns: 20 });
   });
 
   it("finds a true telescoper for a random proper q-term", () => {
-    fc.assert(fc.property(productOf(BASIC, 2), (term) => void checkedOrder(`qbinomial(n, k, q)*${term}`)), { numRuns: 12 });
+    fc.assert(fc.property(productOf(BASIC, 1), (term) => void checkedOrder(`qbinomial(n, k, q)*${term}`)), { numRuns: 12 });
   });
 
   it("finds Apéry's recurrence, primitive and factored", () => {

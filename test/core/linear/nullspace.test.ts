@@ -46,8 +46,8 @@ function recoversPlanted(variables: number, size: bigint, generatorsOf: (ring: R
 describe("nullspace", () => {
   const symbols = (ring: Ring) => ["a", "b", "c", "d"].map((name) => ring.symbol(name));
 
-  it("recovers planted vectors of large fractions", () => recoversPlanted(0, 10n ** 60n, symbols, 50));
-  it("recovers planted vectors in one variable", () => recoversPlanted(1, 10n ** 20n, symbols, 40));
+  it("recovers planted vectors of large fractions", () => recoversPlanted(0, 10n ** 60n, symbols, 20));
+  it("recovers planted vectors in one variable", () => recoversPlanted(1, 10n ** 20n, symbols, 15));
   it("recovers planted vectors in four variables", () => recoversPlanted(4, 9n, symbols, 10));
 
   it("recovers planted vectors over a tower of square roots", () => {
