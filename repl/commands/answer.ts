@@ -17,7 +17,14 @@ export interface RecurrenceAnswer {
  * what the context's log holds: conditions, theorems and witnesses.
  */
 export type Answer = { readonly note?: string } & (
-  | { readonly kind: "expression"; readonly value: Expr; readonly reason?: string; readonly recurrence?: RecurrenceAnswer }
+  | {
+      readonly kind: "expression";
+      readonly value: Expr;
+      /** An approximate value in decimals, such as `-1.20*10^-30`, which is printed in place of `value`. */
+      readonly decimal?: string;
+      readonly reason?: string;
+      readonly recurrence?: RecurrenceAnswer;
+    }
   | { readonly kind: "antidifference"; readonly term: Expr; readonly certificate?: Expr }
   | { readonly kind: "combinations"; readonly basis: readonly { readonly coefficients: readonly Expr[]; readonly term: Expr }[] }
   | {

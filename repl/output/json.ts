@@ -36,7 +36,7 @@ function ownFields(answer: Success["answer"]): object {
     case "message":
       return {};
     case "expression":
-      return printed({ ...answer, value: undefined }) as object;
+      return printed({ ...answer, value: undefined, decimal: undefined }) as object;
     case "telescoper":
       return printed({ ...answer, identities: answer.identities?.map(stepFields) }) as object;
     default:

@@ -8,7 +8,10 @@ import { equation, operatorOn, recurrenceEquation, unknownName } from "../evalua
 import type { Grounds } from "./result.js";
 
 /** A few words and then a formula. Every way of showing a result to people is built from these. */
-export type Line = Step;
+export interface Line extends Step {
+  /** Given where `text` is mathematics that no tree stands for. */
+  readonly latex?: string;
+}
 
 type TelescoperAnswer = Extract<Answer, { kind: "telescoper" }>;
 
@@ -16,7 +19,7 @@ type TelescoperAnswer = Extract<Answer, { kind: "telescoper" }>;
 export function headline(answer: Success["answer"]): Line {
   switch (answer.kind) {
     case "expression":
-      return { text: "", formula: answer.value };
+      return answer.decimal === undefined ? { text: "", formula: answer.value } : decimalLine(answer.decimal);
     case "antidifference":
       return { text: "", formula: answer.term };
     case "telescoper":
@@ -63,6 +66,7 @@ export function numberedSteps({ steps }: Success): Line[] {
 
 export function grounds({ answer, theorems, witnesses }: Success): Grounds {
   const unproved =
+    (answer.kind === "expression" && answer.decimal !== undefined && answer.note !== undefined) ||
     (answer.kind === "recurrence" && answer.guessed) ||
     (answer.kind === "telescoper" && !answer.companion) ||
     (answer.kind === "proof" && answer.verdict === "unknown");
@@ -97,6 +101,10 @@ function particulars(answer: Success["answer"]): Line[] {
     default:
       return [];
   }
+}
+
+function decimalLine(text: string): Line {
+  return { text, latex: text.replace(/\*10\^\(?(-?\d+)\)?/g, " \\times 10^{$1}").replaceAll("*I", " I").replaceAll("I", "\\mathrm{i}") };
 }
 
 function telescopingEquation({ coefficients, over, by }: TelescoperAnswer): Expr {

@@ -45,8 +45,9 @@ export function reportPage(title: string, outcomes: readonly Outcome[], typesett
 function success(outcome: Success, typesetter: Typesetter): string {
   const { answer, steps } = outcome;
   if (answer.kind === "message") return preformatted("message", answer.lines.join("\n"));
-  const block = (line: Line, classes = "line"): string =>
-    `<div class="${classes}">${escapeHtml(line.text)} ${line.formula ? typeset(line.formula, typesetter) : ""}</div>`;
+  const content = ({ text, formula, latex }: Line): string =>
+    latex ? typesetter.render(latex) : `${escapeHtml(text)} ${formula ? typeset(formula, typesetter) : ""}`;
+  const block = (line: Line, classes = "line"): string => `<div class="${classes}">${content(line)}</div>`;
   return [
     block(headline(answer)),
     ...details(outcome).map((line) => block(line, "line detail")),
