@@ -3,7 +3,7 @@ import { CasError, fail } from "../../core/errors.js";
 import { type App, type Expr, isApp } from "../../core/tree/expr.js";
 import { hasHead } from "../../core/tree/walk.js";
 import { type Context, createContext } from "../../rules/context.js";
-import { factsOf } from "../";
+import { factsOf } from "../evaluator/state.js";
 import { checkAntidifference, checkCombinations, checkKFree, checkTelescoper } from "./certificates.js";
 import { checkDerivation } from "./replay.js";
 import { Saved } from "./saved.js";
