@@ -1,19 +1,26 @@
 import { fail, unless } from "../../core/errors.js";
-import type { Factored } from "../../core/factor/factored.js";
+import { Factored } from "../../core/factor/factored.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
 import type { Shift } from "../../core/operators/action.js";
-import { div, mulAll } from "../../core/tree/build.js";
-import type { Expr } from "../../core/tree/expr.js";
+import type { Poly } from "../../core/poly/poly.js";
+import { div, mulAll, pow } from "../../core/tree/build.js";
+import { type Expr, ZERO } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { chooseShift, isRational, shiftField } from "../../rules/hyper/shifts.js";
+import { asBinomials } from "../../rules/q/binomials.js";
+import { withSymbolicBase } from "../../rules/q/generic.js";
 import { qSymbol } from "../../rules/q/normal.js";
 import { readable } from "../../rules/readable/readable.js";
 import { SmallPower } from "./shape.js";
 
 /** The product over k >= 0 of a rational function of q^k that tends to 1, where it splits into binomials. */
 export function qInfiniteProduct(term: Expr, k: string, context: Context): Expr | undefined {
+  return inOneBase(term, k, context) ?? withSymbolicBase(term, context, (generic) => inOneBase(generic, k, context));
+}
+
+function inOneBase(term: Expr, k: string, context: Context): Expr | undefined {
   return context.log.attempt(() => unless(["unsupported"], () => {
     const field = shiftField([term], [k], context);
     const value = field.factors(term);
@@ -31,18 +38,16 @@ export function qInfiniteProduct(term: Expr, k: string, context: Context): Expr 
 export function productOfRatio(ratio: Factored, small: SmallPower): Expr | undefined {
   const { limit, power } = small.leadingBehaviour(ratio);
   if (power !== 0 || !limit.isOne()) return undefined;
-  const [above, below] = [1, -1].map((sign) => ratio.filter((_, exponent) => exponent * sign > 0).pow(sign)).map((side) => binomials(side, small));
-  return above && below && div(above, below);
-}
-
-/** All factors at once, where they have one base; otherwise each by itself. */
-function binomials(side: Factored, small: SmallPower): Expr | undefined {
-  const product = (part: Factored): Expr | undefined => {
-    const shape = small.shapeOf(part);
+  const symbols = (p: Poly): Expr | undefined => {
+    const shape = small.shapeOf(Factored.of(p));
     return shape && mulAll(shape.upper.map((a) => qSymbol(a, shape.base)));
   };
-  const parts = side.factors.map(([p]) => product(side.filter((other) => other === p)));
-  return parts.every((part) => part !== undefined) ? mulAll(parts) : product(side);
+  const parts = ratio.factors.map(([p, exponent]) => {
+    const { above, below } = (p.termCount() > 2 && asBinomials(p, small.shift, ZERO)) || { above: p, below: p.ring.one };
+    const [top, bottom] = [symbols(above), symbols(below)];
+    return top && bottom && pow(div(top, bottom), exponent);
+  });
+  return parts.every((part) => part !== undefined) ? mulAll(parts) : undefined;
 }
 
 /** Fails where the rational function has a pole at an index from `start` on. */

@@ -1,17 +1,19 @@
-import { unless } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { Factored } from "../../core/factor/factored.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, neg, sub } from "../../core/tree/build.js";
 import { equal, type Expr, INF, isNum, sym, ZERO } from "../../core/tree/expr.js";
-import { applications, dependsOn } from "../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { edgesOf } from "../../rules/functions/index.js";
 import { type HyperTerm, hyperTerms } from "../../rules/hyper/terms.js";
+import { withSymbolicBase } from "../../rules/q/generic.js";
 import { monomialOf } from "../../rules/q/normal.js";
 import { readable } from "../../rules/readable/readable.js";
 import { parametrisedGosper } from "../hypergeometric/antidifference.js";
+import { jacobiCube } from "./cube.js";
 import { type Instance, isRegular, similarInstances } from "./instances.js";
 import { productOfRatio, rejectPoles } from "./product.js";
 import { type Behaviour, SmallPower } from "./shape.js";
@@ -22,7 +24,7 @@ import { BILATERAL, UNILATERAL } from "./theorems.js";
  * combination of the terms of classical theorems plus a difference, so each theorem covers its contiguous series too.
  */
 export function qSeries(term: Expr, k: string, context: Context): Expr | undefined {
-  return summed(term, k, false, context);
+  return summed(term, k, false, context) ?? context.log.attempt(() => jacobiCube(term, k, context));
 }
 
 /** The same, where the range is all integers. */
@@ -33,11 +35,18 @@ export function bilateralQSeries(term: Expr, k: string, lower: Expr, upper: Expr
 }
 
 function summed(term: Expr, k: string, bilateral: boolean, context: Context): Expr | undefined {
+  const inOneBase = (e: Expr): Expr | undefined => summedInOneBase(e, k, bilateral, context);
+  return isNum(term, 0) ? ZERO : (inOneBase(term) ?? withSymbolicBase(term, context, inOneBase));
+}
+
+function summedInOneBase(term: Expr, k: string, bilateral: boolean, context: Context): Expr | undefined {
   return context.log.attempt(() => unless(["unsupported"], () => {
     const { shifts: [shift], terms, field } = hyperTerms(term, [k], context);
     const small = shift.q && new SmallPower(shift, field);
     if (!small || !requireRelation(small.condition(), context)) return undefined;
-    const values = terms.map((part) => new Series(part, small, bilateral).value());
+    const all = terms.map((part) => new Series(part, small, bilateral));
+    if (all.length === 1 && all[0].diverges()) fail("domain", "the series diverges: its terms do not tend to 0");
+    const values = all.map((series) => series.value());
     return values.every((value) => value !== undefined) ? readable(evaluate(addAll(values), context), context) : undefined;
   }));
 }
@@ -78,6 +87,14 @@ class Series {
   private behaviours(ratio: Factored): Behaviour[] {
     const forward = this.small.leadingBehaviour(ratio);
     return this.bilateral ? [forward, this.small.leadingBehaviour(ratio.inverse(), true)] : [forward];
+  }
+
+  /** Decided only without parameters, at some of whose values the series may terminate. */
+  diverges(): boolean {
+    const { facts } = this.context;
+    const isLarge = (limit: Expr): boolean => facts.holds(call(">=", call("abs", limit), 1)) === true;
+    const grows = this.behaviours(this.ratio).some(({ limit, power }) => power < 0 || (power === 0 && isLarge(limit.toExpr())));
+    return grows && freeSymbols(this.term).size === 1 && facts.holds(this.small.condition()) === true;
   }
 
   private converges(): boolean {

@@ -30,6 +30,22 @@ export const UNILATERAL: readonly Theorem[] = [
     term: `${SIGNED}*z^k/P(q)`, value: "P(z)", parameters: { z: "-w" },
   },
   {
+    name: "the even part of Euler's first series",
+    term: "z^(2*k)/P2(q, q^2)", value: "(1/P(z) + 1/P(-z))/2", parameters: { z: "sqrt(w)" }, small: ["z"],
+  },
+  {
+    name: "the odd part of Euler's first series",
+    term: "z^(2*k)/P2(q^2, q^3)", value: "(1/P(z) - 1/P(-z))*(1 - q)/(2*z)", parameters: { z: "sqrt(w)" }, small: ["z"],
+  },
+  {
+    name: "the even part of Euler's second series",
+    term: "q^(k*(2*k - 1))*z^(2*k)/P2(q, q^2)", value: "(P(z) + P(-z))/2", parameters: { z: "sqrt(w/q)" },
+  },
+  {
+    name: "the odd part of Euler's second series",
+    term: "q^(k*(2*k + 1))*z^(2*k)/P2(q^2, q^3)", value: "(P(-z) - P(z))*(1 - q)/(2*z)", parameters: { z: "sqrt(w/q^3)" },
+  },
+  {
     name: "Heine's q-Gauss sum",
     term: "P(a, b)/P(q, c)*(c/(a*b))^k", value: "P(c/a, c/b)/P(c, c/(a*b))",
     parameters: { a: "upper", b: "upper", c: "w*a*b" }, small: ["c/(a*b)"],

@@ -9,6 +9,7 @@ import { type Expr, num, sym } from "../../core/tree/expr.js";
 import { freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
+import { asBinomials } from "../q/binomials.js";
 import { readable } from "../readable/readable.js";
 import { telescopeRatio } from "./orbits.js";
 
@@ -45,10 +46,16 @@ function ordinaryProduct(p: Poly, { x }: Shift, first: Expr, length: Expr): Piec
   return { scale: p.leading(x), product: mulAll(symbols) };
 }
 
-/** For x itself, and for a + b*x^d. */
-function qProduct(p: Poly, { x, q }: Shift, first: Expr, length: Expr): Piece | undefined {
+/** For x itself, for a + b*x^d, and for a quotient of two such binomials. */
+function qProduct(p: Poly, shift: Shift, first: Expr, length: Expr): Piece | undefined {
+  const { x, q } = shift;
   const [low, ...higher] = p.coefficients(x);
-  if (!q || higher.slice(0, -1).some((c) => !c.isZero())) return undefined;
+  if (!q) return undefined;
+  if (higher.slice(0, -1).some((c) => !c.isZero())) {
+    const parts = asBinomials(p, shift, first);
+    const [above, below] = [parts?.above, parts?.below].map((binomial) => binomial && qProduct(binomial, shift, first, length));
+    return above && below && { scale: low, product: div(above.product, below.product) };
+  }
   const base = q.pow(higher.length).toExpr();
   if (low.isZero()) return { scale: p.ring.one, product: pow(base, div(mul(length, add(mul(2, first), length, -1)), 2)) };
   const a = mul(RatFun.of(p.leading(x).neg(), low).toExpr(), pow(base, first));

@@ -80,8 +80,8 @@ function reduceInfinite(x: Monomial, base: Monomial, field: Field): Expr | undef
     if (start.equals(base) && steps < 0n) return num(0);
     return div(qSymbol(start, base), qSymbol(start, base, num(steps)));
   }
-  if (field.depth === "shifts") return undefined;
   if (reflects(x, base, whole, field)) return reflected(x, base, whole);
+  if (field.depth === "shifts") return undefined;
   const root = family.root.pow(family.degree < 0n ? -1 : 1).toExpr();
   const degree = abs(family.degree);
   const common = field.survey.unit("q-multiple", root, Rational.of(1, degree)).den;
@@ -96,14 +96,11 @@ function dissected(x: Monomial, base: Monomial, parts: bigint): Expr {
   return mulAll(Array.from({ length: Number(parts) }, (_, j) => qSymbol(x.mul(base.pow(j)), base.pow(parts))));
 }
 
-/** Whether the field needs the opposite direction of the exponent too, and prefers it. A power of the base has zeros in the way. */
+/** Whether the exponent leans to the negative side. A power of the base has zeros in the way. */
 function reflects(x: Monomial, base: Monomial, whole: Expr, field: Field): boolean {
   const order = x.logarithm(base);
   if (whole.kind === "num" || (order && field.context.facts.isInteger(order))) return false;
-  const { direction, slope } = splitArgument(field.of(whole));
-  if (slope.isZero()) return false;
-  const sign = Rational.of(slope.sign());
-  return !field.survey.choose("q-orientation", direction.toExpr(), sign, (a, b) => (a.equals(b) ? a : Rational.ONE)).equals(sign);
+  return splitArgument(field.of(whole)).slope.sign() < 0;
 }
 
 /** (a*q^k; q)_inf through (q^(1 - k)/a; q)_inf: the quasi-periodicity of the theta function. */

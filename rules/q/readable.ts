@@ -1,5 +1,5 @@
 import type { Poly } from "../../core/poly/poly.js";
-import { add, call, mulAll, neg, pow, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
+import { add, call, mulAll, pow, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isApp, isNum, ONE } from "../../core/tree/expr.js";
 import type { Field } from "../normal/field.js";
 import { asVariable, Product } from "../normal/product.js";
@@ -31,12 +31,17 @@ export function writeQ(term: Product, style: Style): Draft {
   if (atomsOf(term, false, field).length === 0) return { written: ONE, rest: term };
   const covers = [false, true].map((withSigns) => cover(term, withSigns, field));
   const distinct = covers.filter((found, i) => i === 0 || found.factors.length < covers[0].factors.length);
-  const best = cheapest(distinct.map((found) => shortened(found, style)), (arrangement) => costOf(arrangement, style));
+  const starts = distinct.flatMap((found) => [found, absorbing(found, style)]);
+  const best = cheapest([...new Set(starts)].map((start) => shortened(start, style)), (arrangement) => costOf(arrangement, style));
   return { written: written(best.factors, field), rest: best.rest };
 }
 
+/** What it costs to write (-1; q)_inf or (a; q)_(-n). */
+const ODDITY = 6;
+
 function costOf({ factors, rest }: Arrangement, style: Style): number {
-  return cost(written(factors, style.field)) + style.cost(rest);
+  const odd = factors.filter(({ a, length }) => (equal(length, INF) ? a.neg().isOne() : !mayBeLength(length)));
+  return cost(written(factors, style.field)) + style.cost(rest) + ODDITY * odd.length;
 }
 
 /** Symbols for all the atoms, first those that move with an integer. `withSigns` tries (-a; q) for (a^2; q^2)/(a; q). */
@@ -109,30 +114,42 @@ const LARGEST_DISSECTION = 60;
 function finite(factor: QFactor, field: Field): QFactor {
   const { a, base, sign } = factor;
   const { whole } = splitExponent(a.orderIn(base), field);
-  if (isNum(whole, 0)) return factor;
-  const isFalling = field.context.facts.holds(call("<=", whole, 0)) === true && !a.logarithm(base);
-  return isFalling ? { a, base, length: neg(whole), sign } : { a: a.div(base.pow(whole)), base, length: whole, sign: -sign };
+  return isNum(whole, 0) ? factor : { a: a.div(base.pow(whole)), base, length: whole, sign: -sign };
 }
 
-/** Takes the best step for as long as one shortens the formula. */
-function shortened(start: Arrangement, style: Style): Arrangement {
-  const { field } = style;
-  const options = [...steps(start.factors, field)].map(([removed, added]) => exchanged(start, removed, added, field));
+/** The factors to remove, and those to add. */
+type Step = readonly [QFactor[], QFactor[]];
+
+/** Takes the best step for as long as one lowers the measure. */
+function descend(start: Arrangement, moves: (factors: readonly QFactor[]) => Iterable<Step>, measure: (option: Arrangement) => number, field: Field): Arrangement {
+  const options = [...moves(start.factors)].map(([removed, added]) => exchanged(start, removed, added, field));
   const atoms = atomsOf(start.rest, false, field).length;
-  const best = cheapest([start, ...options.filter(({ rest }) => atomsOf(rest, false, field).length <= atoms)], (option) => costOf(option, style));
-  return best === start ? start : shortened(best, style);
+  const best = cheapest([start, ...options.filter(({ rest }) => atomsOf(rest, false, field).length <= atoms)], measure);
+  return best === start ? start : descend(best, moves, measure, field);
 }
 
-/** The factors to remove and to add: one moved at an end or turned over, two of one length lengthened together, or two joined. */
-function* steps(factors: readonly QFactor[], field: Field): Generator<[QFactor[], QFactor[]]> {
-  for (const [i, factor] of factors.entries()) {
+function shortened(start: Arrangement, style: Style): Arrangement {
+  return descend(start, (factors) => steps(factors, style.field), (option) => costOf(option, style), style.field);
+}
+
+/** Changes only the lengths, to take up as much of the rest as they can. */
+function absorbing(start: Arrangement, style: Style): Arrangement {
+  const moves = (factors: readonly QFactor[]): Step[] => factors.flatMap((factor) => [1, -1].map((by): Step => [[factor], [moved(factor, 0, by)]]));
+  return descend(start, moves, ({ rest }) => style.cost(rest), style.field);
+}
+
+/** One symbol moved at an end or turned over, two of one length lengthened together, or two joined. */
+function* steps(factors: readonly QFactor[], field: Field): Generator<Step> {
+  for (const factor of factors) {
     for (const variant of variants(factor, field)) if (!variant.a.isOne()) yield [[factor], [variant]];
-    for (const [j, other] of factors.entries()) {
+    for (const other of factors) {
       if (other.sign === factor.sign || !other.base.equals(factor.base)) continue;
       const joined = quotient(factor, other);
       if (joined) yield [[factor, other], [joined]];
-      if (i > j || !equal(factor.length, other.length) || equal(factor.length, INF)) continue;
-      for (const by of [1, -1]) yield [[factor, other], [moved(factor, 0, by), moved(other, 0, by)]];
+      if (!equal(factor.length, other.length) || equal(factor.length, INF)) continue;
+      for (const by of [1, -1]) {
+        for (const longer of [moved(factor, 0, by), moved(factor, -by, 0)]) yield [[factor, other], [longer, moved(other, 0, by)]];
+      }
     }
   }
 }
