@@ -2,9 +2,9 @@ import { unless } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
 import type { Shift } from "../../../core/operators/action.js";
 import type { RatFun } from "../../../core/poly/ratfun.js";
-import { add, addAll, call, div, mul, sub, termsOf } from "../../../core/tree/build.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, sub, termsOf } from "../../../core/tree/build.js";
 import { type Expr, isNum, sym } from "../../../core/tree/expr.js";
-import { freshName, replace, shifted, size } from "../../../core/tree/walk.js";
+import { freshName, hasHead, replace, shifted, size } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { isZero } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
@@ -58,25 +58,38 @@ export class Reduction {
     const inRange = beyond(from, name, context);
     const h = withoutConstant(new TermWriter(shift, from, context).term(pivot.family.kernel, pivot.multiplier), name);
     const start = this.problem.valueAt?.(from);
-    const closed = [start ? div(start, valueOf(h, name, from, context)) : constant()];
-    const open: Expr[] = [];
-    for (const part of termsOf(z.value)) {
-      const term = readable(div(part, shifted(h, name, 1)), inRange);
-      const { value } = context.log.quietly(() => evaluateSums(this.sumOf(term, from), inRange));
-      if (sumDepth(value) > sumDepth(term)) open.push(term);
-      else closed.push(value);
-    }
-    const absorbed = open.length === 1 ? this.absorbing(open[0], from, addAll(closed)) : undefined;
+    const first = start ? div(start, valueOf(h, name, from, context)) : constant();
+    const { closed, open } = this.summed(termsOf(z.value).map((part) => div(part, shifted(h, name, 1))), from);
+    const absorbed = open.length === 1 ? this.absorbing(open[0], from, add(first, closed)) : undefined;
     if (absorbed) return { value: mul(h, absorbed), from };
-    const sums = open.map((term) => mul(h, this.sumOf(term, from)));
-    return { value: add(readable(mul(h, addAll(closed)), inRange), ...sums), from };
+    const sums = open.map((term) => mul(h, this.openSum(term, from)));
+    return { value: add(readable(mul(h, add(first, closed)), inRange), ...sums), from };
+  }
+
+  /** Sums the terms together, or else one by one. A term that holds a sum stays open: were y free of sums, z would be. */
+  private summed(terms: readonly Expr[], from: number): { closed: Expr; open: Expr[] } {
+    const plain = terms.filter((term) => !hasHead(term, "sum"));
+    const together = this.closedSum(addAll(plain), from);
+    if (together) return { closed: together, open: terms.filter((term) => !plain.includes(term)) };
+    const sums = terms.map((term) => (plain.length > 1 && plain.includes(term) ? this.closedSum(term, from) : undefined));
+    return { closed: addAll(sums.filter((sum) => sum !== undefined)), open: terms.filter((_, i) => !sums[i]) };
+  }
+
+  private closedSum(term: Expr, lower: number): Expr | undefined {
+    if (isNum(term, 0)) return term;
+    const { name } = this.shift;
+    const { log } = this.context;
+    return log.attempt(() => {
+      const { value } = log.quietly(() => evaluateSums(sumUpTo(term, name, lower, -1), beyond(lower, name, this.context)));
+      return hasHead(value, "sum") ? undefined : value;
+    });
   }
 
   /** `constant` plus the sum from `from` on, as one sum that starts a little earlier. */
   private absorbing(term: Expr, from: number, constant: Expr): Expr | undefined {
     let rest: Expr | undefined = constant;
     for (let lower = from; rest && lower >= from - MOST_ABSORBED_TERMS; lower--) {
-      if (isZero(rest, this.context)) return this.sumOf(term, lower);
+      if (isZero(rest, this.context)) return this.openSum(term, lower);
       const earlier = unless(["domain"], () => valueOf(term, this.shift.name, lower - 1, this.context));
       rest = earlier && sub(rest, earlier);
     }
@@ -84,17 +97,23 @@ export class Reduction {
   }
 
   /** The sum of term(j) for lower <= j < n, with its index moved by one where that is shorter. */
-  private sumOf(term: Expr, lower: number): Expr {
-    if (isNum(term, 0)) return term;
+  private openSum(term: Expr, lower: number): Expr {
     const { name } = this.shift;
-    const j = sym(freshName("j", [term, sym(name)]));
+    const inner = factorsOf(term).filter((factor) => hasHead(factor, "sum"));
+    const outer = mulAll(factorsOf(term).filter((factor) => !inner.includes(factor)));
     const [plain, moved] = [0, 1].map((steps) => {
-      const summand = readable(shifted(term, name, -steps), beyond(lower + steps, name, this.context));
-      const body = replace(withoutConstant(summand, name), name, j);
-      return mul(constantOf(summand, name), call("sum", body, j, lower + steps, add(sym(name), steps - 1)));
+      const tidy = readable(shifted(outer, name, -steps), beyond(lower + steps, name, this.context));
+      const summand = mul(tidy, shifted(mulAll(inner), name, -steps));
+      return mul(constantOf(summand, name), sumUpTo(withoutConstant(summand, name), name, lower + steps, steps - 1));
     });
     return size(moved) <= size(plain) ? moved : plain;
   }
+}
+
+/** The sum of term(j) for j from `lower` to n + `offset`. */
+function sumUpTo(term: Expr, name: string, lower: number, offset: number): Expr {
+  const j = sym(freshName("j", [term, sym(name)]));
+  return call("sum", replace(term, name, j), j, lower, add(sym(name), offset));
 }
 
 /** The solution with the shortest ratio, without algebraic numbers if possible. */
@@ -106,9 +125,4 @@ function simplestSolution(families: readonly Family[], shift: Shift): Pivot {
   );
   const length = ({ ratio }: Pivot): number => ratio.num.termCount() + ratio.den.termCount();
   return pivots.sort((a, b) => Number(a.ratio.isAlgebraic()) - Number(b.ratio.isAlgebraic()) || length(a) - length(b))[0];
-}
-
-/** How deeply sums are nested in `e`. */
-function sumDepth(e: Expr): number {
-  return e.kind === "app" ? Math.max(0, ...e.args.map(sumDepth)) + (e.head === "sum" ? 1 : 0) : 0;
 }
