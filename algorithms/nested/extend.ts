@@ -2,6 +2,7 @@ import { found, impossible } from "../../core/decision.js";
 import { unless } from "../../core/errors.js";
 import { Factored, factoredExpr } from "../../core/factor/factored.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
+import { RatFun } from "../../core/poly/ratfun.js";
 import { addAll, call, factorsOf, mul, mulAll, neg, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { asInteger, type Expr, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
@@ -61,9 +62,11 @@ function byReduction(term: Expr, k: string, context: Context): Expr | undefined 
 }
 
 /** The coordinate summed up to k - 1, from past its last pole. Undefined where a pole that moves may lie in the range. */
-function newSum({ basis, weight }: Coordinate, tower: Tower): Expr | undefined {
+function newSum(coordinate: Coordinate, tower: Tower): Expr | undefined {
   const { shift, field } = tower;
   const { facts } = field.context;
+  const earlier = oneStepBack(coordinate, tower);
+  const { basis, weight } = earlier ?? coordinate;
   const summand = tower.toExpr([basis]);
   const moving = Factored.of(basis.coefficient.den).factors.map(([p]) => p.toExpr()).filter((p) => freeSymbols(p).size > 1);
   if (moving.some((p) => facts.isInteger(p) && facts.holds(call("!=", p, 0)) !== true)) return undefined;
@@ -71,7 +74,17 @@ function newSum({ basis, weight }: Coordinate, tower: Tower): Expr | undefined {
   const edges = applications(summand).flatMap(edgesOf).flatMap((edge) => firstIndexPast(edge, shift.name) ?? []);
   const start = Math.max(...poles, ...edges, poles.length + edges.length === 0 ? 0 : -Infinity, leastIndex(tower));
   const j = sym(freshName("j", [summand, sym(shift.name), ...field.exprs]));
-  return mul(factoredExpr(weight), call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), 1)));
+  return mul(factoredExpr(weight), call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), earlier ? 0 : 1)));
+}
+
+/** The coordinate at k - 1, where that makes its denominator a power of k: x^k/(k + 1) is better summed as x^k/k. */
+function oneStepBack({ basis, weight }: Coordinate, { shift }: Tower): Coordinate | undefined {
+  const { coefficient, kernel, powers } = basis;
+  const back = shift.apply(coefficient.div(kernel.ratio), -1);
+  const fits = powers.every((power) => power === 0) && back.den.has(shift.x) && back.den.lowDegree(shift.x) === back.den.degree(shift.x);
+  if (!fits || back.num.has(shift.x)) return undefined;
+  const reciprocal = RatFun.of(back.ring.one, back.ring.gen(shift.x).pow(back.den.degree(shift.x)));
+  return { basis: { ...basis, coefficient: reciprocal }, weight: weight.mul(back.div(reciprocal)) };
 }
 
 /** The least k at which an edge that rises with k alone is >= 0. */

@@ -4,7 +4,7 @@ import { Rational } from "../../core/numbers/rational.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { add, addAll, call, div, mul, pow, sub } from "../../core/tree/build.js";
+import { add, addAll, call, div, mul, neg, pow, sub } from "../../core/tree/build.js";
 import { type Expr, HALF, num, sym } from "../../core/tree/expr.js";
 import type { Facts } from "../../rules/facts.js";
 import { harmonicCall } from "../../rules/functions/harmonic.js";
@@ -95,9 +95,16 @@ function polygammaPart(x: Expr, order: number): Expr {
   return mul(num(weight), call("polygamma", order - 1, x));
 }
 
-/** The g for which (-1)^k*g is an antidifference of (-1)^k/x^order: the terms of each parity are summed apart. */
+/** The g for which (-1)^k*g is an antidifference of (-1)^k/x^order. */
 function ofAlternatingPower(x: Expr, order: number, facts: Facts): Expr {
-  const half = (y: Expr): Expr => polygammaPart(add(mul(HALF, y), 0), order);
-  const tail = (y: Expr): Expr => div(sub(half(y), half(add(y, 1))), pow(2, order));
-  return isNegative(x, facts) ? mul(pow(-1, order), tail(sub(1, x))) : tail(x);
+  return isNegative(x, facts) ? mul(pow(-1, order + 1), alternatingTail(sub(1, x), order, facts)) : neg(alternatingTail(x, order, facts));
+}
+
+/** The series 1/x^order - 1/(x + 1)^order + ..., with the terms of each parity summed apart. */
+function alternatingTail(x: Expr, order: number, facts: Facts): Expr {
+  const half = (offset: number): Expr => add(mul(HALF, x), num(offset, 2));
+  if (!facts.isInteger(x)) return div(sub(polygammaPart(half(1), order), polygammaPart(half(0), order)), pow(2, order));
+  const weight = pow(2, 1 - order);
+  const fromOne = order === 1 ? call("log", 2) : mul(sub(1, weight), call("zeta", order));
+  return add(fromOne, mul(weight, harmonicCall(half(-1), num(order))), neg(harmonicCall(sub(x, 1), num(order))));
 }

@@ -1,19 +1,19 @@
 import { fail } from "../../../core/errors.js";
-import { addAll, call, div, mul, neg, pow } from "../../../core/tree/build.js";
-import { type App, equal, type Expr, isNum, sym } from "../../../core/tree/expr.js";
+import { addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitPower } from "../../../core/tree/build.js";
+import { type App, asInteger, equal, type Expr, isNum, sym } from "../../../core/tree/expr.js";
 import type { Linear } from "../../../core/tree/linear.js";
 import { ExprMap } from "../../../core/tree/map.js";
 import { dependsOn, replace, shifted } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { evaluate } from "../../../rules/evaluate.js";
-import { toRational } from "../../../rules/normal/field.js";
+import { leavesOf, toRational } from "../../../rules/normal/field.js";
 import { sumDepth } from "../../../rules/normal/sums.js";
 import { show } from "../../../rules/show.js";
 import { readBinder, type Sum, writeSum } from "../../boundary/range.js";
 import { confirmAntidifference } from "../../check/telescoping.js";
-import { endsOf, type Hazard, hazardsOf, inside, isViolated, type Scope } from "./hazards.js";
+import { between, endsOf, type Hazard, hazardsOf, inside, isViolated, type Scope } from "./hazards.js";
 import { relationAmong } from "./relations.js";
-import { between, type Proviso, telescope } from "./telescope.js";
+import { type Proviso, telescope } from "./telescope.js";
 
 /** Sums of one depth whose bounds differ by constants, so that a telescoping identity can relate them. */
 interface Family {
@@ -53,7 +53,7 @@ export class SumBasis {
 
   /** Completes the basis for the formulas and all their shifts. Doing so first keeps it independent of any search. */
   close(exprs: readonly Expr[]): void {
-    for (const e of exprs) toRational(e, this.context);
+    for (const e of [...exprs.flatMap(plainSums), ...exprs]) toRational(e, this.context);
     for (const name of [...this.variables].reverse()) {
       for (const sum of this.basic) toRational(shifted(sum, name, 1), this.context);
     }
@@ -126,4 +126,13 @@ export class SumBasis {
     const divisions = hazardsOf(call("+", pow(leading, -1), ...coefficients), this.scope);
     return { value, proviso: { held: total.proviso.held, hazards: [...total.proviso.hazards, ...own, ...divisions] } };
   }
+}
+
+/** The sums in `e` without their polynomial factors. As basic sums they bring no poles of their own into the relations. */
+function plainSums(e: Expr): Expr[] {
+  const isPolynomial = (factor: Expr): boolean => leavesOf(factor).length === 0 && (asInteger(splitPower(factor)[1]) ?? 0n) > 0n;
+  return leavesOf(e).flatMap((leaf) => {
+    const sum = readBinder(leaf, "sum");
+    return sum ? writeSum({ ...sum, term: mulAll(factorsOf(sum.term).filter((factor) => !isPolynomial(factor))) }) : [];
+  });
 }

@@ -1,4 +1,5 @@
 import { fail } from "../../../core/errors.js";
+import { checkLimit } from "../../../core/limits.js";
 import { rankAtRandomPoint } from "../../../core/linear/nullspace.js";
 import { Rational } from "../../../core/numbers/rational.js";
 import { call, splitPower } from "../../../core/tree/build.js";
@@ -40,6 +41,13 @@ export function endsOf({ lower, upper }: Sum): [Linear, Linear] {
     return whole ? line : fail("unsupported", `the bound ${show(bound)} of a multiple sum is not linear`);
   };
   return [end(lower), end(upper)];
+}
+
+/** The places from `start` up to but without `end`, which lies a constant further on. */
+export function between(start: Linear, end: Linear): Linear[] {
+  const count = end.sub(start).constant.num;
+  checkLimit("dispersion", count);
+  return Array.from({ length: Number(count) }, (_, i) => start.plus(i));
 }
 
 function atCentre(line: Linear, { centre }: Scope): Rational {
@@ -103,7 +111,9 @@ function zeroHazards(e: Expr, { context }: Scope): Hazard[] {
 function hazardsOfSum(sum: Sum, scope: Scope): Hazard[] {
   const [first, last] = endsOf(sum);
   const inner = inside(sum, scope);
-  const throughout = oriented(hazardsOf(sum.term, inner), sum.k, inner);
+  const ofTerm = hazardsOf(sum.term, inner);
+  if (last.sub(first).isConstant()) return between(first, last.plus(1)).flatMap((place) => placed(ofTerm, sum.k, place, scope));
+  const throughout = oriented(ofTerm, sum.k, inner);
   return [{ kind: ">=", line: last.sub(first).plus(1) }, ...[first, last].flatMap((end) => placed(throughout, sum.k, end, scope))];
 }
 

@@ -1,13 +1,14 @@
 import { add, call } from "../../../core/tree/build.js";
 import { type Expr, isApp, sym } from "../../../core/tree/expr.js";
 import { Linear } from "../../../core/tree/linear.js";
-import { freshName, mapArgs, replace } from "../../../core/tree/walk.js";
+import { freshName, hasHead, mapArgs, replace } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { expansionOf } from "../../../rules/functions/index.js";
 import { regularize } from "../../../rules/regularize.js";
-import { primitive } from "../../boundary/edges.js";
+import { ORDERING_HEADS, primitive } from "../../boundary/edges.js";
 import { inRange, readBinder, type Sum, writeSum } from "../../boundary/range.js";
 import { finiteSupport, rebounded } from "../../sums/support.js";
+import { untangle } from "../../sums/untangle.js";
 
 /** The same function where no hazard fails, in gamma functions. */
 export function inGamma(e: Expr): Expr {
@@ -25,7 +26,9 @@ export function prepared(given: Sum, taken: ReadonlySet<string>, context: Contex
   const inner = inRange(sum, context);
   const visit = (e: Expr): Expr => {
     const nested = readBinder(e, "sum");
-    return nested ? writeSum(prepared(nested, new Set([...taken, k]), inner)) : mapArgs(e, visit);
+    if (!nested) return mapArgs(e, visit);
+    const pieces = hasHead(nested.term, ...ORDERING_HEADS) ? untangle(nested, inner) : undefined;
+    return pieces ? visit(pieces) : writeSum(prepared(nested, new Set([...taken, k]), inner));
   };
   return { ...sum, term: visit(regularize(sum.term, inner)) };
 }

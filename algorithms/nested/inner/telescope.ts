@@ -1,5 +1,4 @@
 import { fail } from "../../../core/errors.js";
-import { checkLimit } from "../../../core/limits.js";
 import { addAll, mul, neg } from "../../../core/tree/build.js";
 import type { Expr } from "../../../core/tree/expr.js";
 import type { Linear } from "../../../core/tree/linear.js";
@@ -8,7 +7,7 @@ import { evaluate } from "../../../rules/evaluate.js";
 import { show } from "../../../rules/show.js";
 import type { Sum } from "../../boundary/range.js";
 import {
-  distinctHazards, endsOf, type Hazard, hazardsOf, inside, isViolated, oriented, placed, type Scope, unavoidable,
+  between, distinctHazards, endsOf, type Hazard, hazardsOf, inside, isViolated, oriented, placed, type Scope, unavoidable,
 } from "./hazards.js";
 
 /** Where an identity that involves sums is true: the `held` lines take integer values, and no hazard fails. */
@@ -66,11 +65,4 @@ function cutBack(bounds: readonly Linear[], inward: number, hazardsAt: (place: L
     if (!violated) return place;
     if (depth === DEEPEST_CUT) fail("unsupported", `the terms are not regular near the bound ${show(start.toExpr())}`);
   }
-}
-
-/** The places from `start` up to but without `end`, which lies a constant further on. */
-export function between(start: Linear, end: Linear): Linear[] {
-  const count = end.sub(start).constant.num;
-  checkLimit("dispersion", count);
-  return Array.from({ length: Number(count) }, (_, i) => start.plus(i));
 }
