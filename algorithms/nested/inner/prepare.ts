@@ -38,9 +38,13 @@ function atSupport(given: Sum, context: Context): Sum {
   const finite = finiteSupport(given, context) ?? given;
   const sum = withoutRounding(finite, context) ?? finite;
   const atMost = (a: Expr, b: Expr): boolean => context.facts.holds(call("<=", a, b)) === true;
-  return rebounded(sum, context)
+  return equalSums(sum, context)
     .filter(({ lower, upper }) => Linear.of(lower) && Linear.of(upper) && atMost(lower, add(upper, 1)))
     .reduce((best, other) => (atMost(best.lower, other.lower) && atMost(other.upper, best.upper) ? other : best), sum);
+}
+
+function equalSums(sum: Sum, context: Context): Sum[] {
+  return rebounded(sum, context).flatMap((other) => (other.conditions.length === 0 ? other.sum : []));
 }
 
 /** A sum up to floor(m/d) may run up to m, if its support ends at the floor. */
@@ -49,5 +53,5 @@ function withoutRounding(sum: Sum, context: Context): Sum | undefined {
   if (!quotient) return undefined;
   const wider = { ...sum, upper: primitive(quotient).toExpr() };
   const isOriginal = ({ upper }: Sum): boolean => context.facts.holds(call("=", upper, sum.upper)) === true;
-  return context.facts.isInteger(wider.upper) && rebounded(wider, context).some(isOriginal) ? wider : undefined;
+  return context.facts.isInteger(wider.upper) && equalSums(wider, context).some(isOriginal) ? wider : undefined;
 }
