@@ -6,6 +6,7 @@ import type { Context } from "../../rules/context.js";
 import { productOfRatio } from "../../rules/hyper/product.js";
 import { chooseShift, isRational } from "../../rules/hyper/shifts.js";
 import { Field } from "../../rules/normal/field.js";
+import { isPositive } from "../../rules/normal/powers.js";
 import type { Product } from "../../rules/normal/product.js";
 import { edgeForms } from "../../rules/readable/edges.js";
 import { evaluateSums } from "../sums/evaluate.js";
@@ -86,7 +87,7 @@ function powerProduct(atom: Expr, range: Range, field: Field, context: Context):
     return total && !hasHead(total, "sum") ? (isApp(atom, "exp") ? call("exp", total) : pow(base, total)) : undefined;
   }
   const { facts } = field.context;
-  const distributes = !isNum(exponent, 1) && !dependsOn(exponent, k) && (facts.isInteger(exponent) || facts.holds(call(">", base, 0)));
+  const distributes = !isNum(exponent, 1) && !dependsOn(exponent, k) && (facts.isInteger(exponent) || isPositive(base, facts));
   const product = distributes ? closedProduct(base, range, context) : undefined;
   return product && pow(product, exponent);
 }

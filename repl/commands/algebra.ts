@@ -1,4 +1,5 @@
 import { sumToHypergeometric } from "../../algorithms/products/tohyper.js";
+import { closedHypergeom } from "../../algorithms/series/hyper/closed.js";
 import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { fail } from "../../core/errors.js";
 import { type Expr, isApp } from "../../core/tree/expr.js";
@@ -40,7 +41,7 @@ export const commands: Command[] = [
     summary: "The shortest form found of a formula, with the conditions under which it is equal.",
     examples: ["simplify(binomial(n + 1, k + 1)/binomial(n, k))", "simplify(gamma(x)*gamma(1 - x))"],
     arity: [1, 1],
-    run: ([e], context) => transformed(e, simplify, context),
+    run: ([e], context) => transformed(e, (value) => simplify(closedHypergeom(value, context), context), context),
   },
   {
     name: "expand",

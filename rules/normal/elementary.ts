@@ -6,7 +6,7 @@ import { type App, equal, type Expr, I, isApp, isNum, MINUS_ONE, num, PI } from 
 import { type ExponentTerm, exponentTerms } from "./exponents.js";
 import type { Field } from "./field.js";
 import { splitArgument } from "./gamma.js";
-import { splitBase } from "./powers.js";
+import { isPositive, splitBase } from "./powers.js";
 import type { Product } from "./product.js";
 
 function total(terms: readonly ExponentTerm[]): Expr {
@@ -46,7 +46,7 @@ function primeLogarithm(f: RatFun, field: Field): Product {
   if (isNum(tree, -1)) return field.factors(mul(I, PI));
   if (equal(tree, I)) return field.factors(div(mul(I, PI), 2));
   if (isApp(tree, "exp") && facts.isReal(tree.args[0])) return field.factors(tree.args[0]);
-  const splits = !isNum(exponent, 1) && facts.isReal(exponent) && facts.holds(call(">", base, 0)) === true;
+  const splits = !isNum(exponent, 1) && facts.isReal(exponent) && isPositive(base, facts);
   return splits ? field.factors(mulAll([exponent, call("log", base)])) : field.atom(call("log", tree));
 }
 

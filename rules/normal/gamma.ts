@@ -121,7 +121,7 @@ function constantGamma(x: Rational, field: Field): Expr | undefined {
 
 /**
  * pochhammer(a, k) is gamma(a + k)/gamma(a) and, for an integer k, also (-1)^k*gamma(1 - a)/gamma(1 - a - k). Where `a` is
- * an integer too, no relation joins the two, so the one is taken whose arguments lean to the positive side.
+ * an integer too, no relation joins the two, so the one is taken whose arguments are, or lean to be, positive.
  */
 export function reducePochhammer(e: App, field: Field): Product {
   const [a, k] = e.args;
@@ -132,7 +132,8 @@ export function reducePochhammer(e: App, field: Field): Product {
   const ends = [start, start.add(length)];
   const atPole = ends.some((z) => (z.integer() ?? 1n) <= 0n);
   if (atPole && !facts.isInteger(k)) return field.atom(e);
-  const reflected = atPole || (facts.isInteger(k) && meetsIntegers(start, field) && leansNegative(ends));
+  const regular = (): boolean => ends.every((z) => facts.holds(call(">", z.toExpr(), 0)));
+  const reflected = atPole || (facts.isInteger(k) && meetsIntegers(start, field) && leansNegative(ends) && !regular());
   const value = reflected
     ? mul(pow(MINUS_ONE, k), div(call("gamma", sub(1, a)), call("gamma", sub(1, add(a, k)))))
     : div(call("gamma", add(a, k)), call("gamma", a));

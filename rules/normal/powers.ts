@@ -7,6 +7,7 @@ import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { call, div, factorsOf, mul, mulAll, pow, splitPower } from "../../core/tree/build.js";
 import { equal, type Expr, HALF, I, isApp, isNum, MINUS_ONE, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
+import type { Facts } from "../facts.js";
 import { dependentBase } from "./bases.js";
 import { type ExponentTerm, exponentTerms } from "./exponents.js";
 import type { Field } from "./field.js";
@@ -56,11 +57,16 @@ export function splitBase(base: Product, whole: boolean, field: Field): { positi
   let rest = ring.rational(unit.sign());
   for (const [p, n] of factors) {
     const f = RatFun.of(p);
-    const part = whole ? f : [f, f.neg()].find((g) => context.facts.holds(call(">", g.toExpr(), 0)) === true);
+    const part = whole ? f : [f, f.neg()].find((g) => isPositive(g.toExpr(), context.facts));
     if (part) positive.push([part, n]);
     if (part !== f) rest = rest.mul(part ? ring.rational(-1).pow(n) : f.pow(n));
   }
   return { positive, rest };
+}
+
+/** A relation compares real parts only, so `e > 0` alone is not enough. */
+export function isPositive(e: Expr, facts: Facts): boolean {
+  return facts.isReal(e) && facts.holds(call(">", e, 0)) === true;
 }
 
 /** A base that `splitBase` gave, to one term of an exponent. */
@@ -102,7 +108,7 @@ function powerOfPower(base: Poly, exponent: Expr, whole: boolean, field: Field):
   if (isApp(tree, "exp")) return whole || facts.isReal(tree.args[0]) ? exponential(mul(tree.args[0], exponent), field) : undefined;
   const [b, e] = equal(tree, I) ? [MINUS_ONE, HALF] : splitPower(tree);
   if (isNum(e, 1) || isNum(b, 0)) return undefined;
-  const principal = whole || e.kind === "num" || (facts.isReal(e) && facts.holds(call(">", b, 0)) === true);
+  const principal = whole || e.kind === "num" || (facts.isReal(e) && isPositive(b, facts));
   return principal ? power(b, mul(e, exponent), field) : undefined;
 }
 

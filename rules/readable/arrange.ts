@@ -3,8 +3,8 @@ import { Factored, factoredExpr } from "../../core/factor/factored.js";
 import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import type { Var } from "../../core/poly/ring.js";
-import { addAll, mul, mulAll, pow, splitPower } from "../../core/tree/build.js";
-import { equal, type Expr, HALF, isApp, ONE, PI } from "../../core/tree/expr.js";
+import { addAll, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../core/tree/build.js";
+import { asInteger, equal, type Expr, HALF, isApp, isNum, num, ONE, PI } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { boundName, hasHead, mapArgs } from "../../core/tree/walk.js";
 import { asVariable, Product } from "../normal/product.js";
@@ -41,12 +41,14 @@ export class Arranger {
     const sums = term.filter((p, n) => n > 0 && this.isSumOfAtoms(p));
     if (sums.isOne()) return this.term(term);
     const outer = term.div(sums);
-    const rational = outer.filter((p) => !p.variables().some((v) => this.isAtom(v))).scale(outer.unit);
-    const pulled = [Product.constant(value.ring), Product.constant(value.ring, outer.unit), rational];
-    const separable = !sums.variables().some((v) => hasHead(value.ring.expr(v), "gamma", "qpochhammer"));
-    const signed = pulled.flatMap((common, i) => (i === 0 ? [common] : [common, common.scale(MINUS)]));
-    const distributed = sums.factors().some(([, n]) => n > 2) ? [] : signed.map((common) => mul(this.term(common), this.sum(sums, outer.div(common))));
-    return shortest(...distributed, ...(separable || distributed.length === 0 ? [this.term(term)] : []));
+    if (sums.factors().some(([, n]) => n > 2)) return this.term(term);
+    const hasGammas = (part: Product): boolean => part.variables().some((v) => hasHead(value.ring.expr(v), "gamma", "qpochhammer"));
+    const distributed = overCommonDenominator(this.sum(sums, outer));
+    if (hasGammas(sums)) return distributed;
+    if (hasGammas(outer)) return shortest(distributed, this.term(term));
+    const common = outer.filter((p) => !p.variables().some((v) => this.isAtom(v))).scale(outer.unit);
+    const pulled = [common, common.scale(MINUS)].map((scale) => mul(this.term(scale), this.sum(sums, outer.div(scale))));
+    return shortest(distributed, ...pulled, this.term(term));
   }
 
   /** Atoms are what a reader wants terms collected by: not symbols, nor surds. */
@@ -61,8 +63,8 @@ export class Arranger {
 
   /** sums*scale as a sum with one term for each product of atoms. */
   private sum(sums: Product, scale: Product): Expr {
-    const { num, den } = sums.expand();
-    const terms = collect(num, (v) => this.isAtom(v)).map(({ coefficient, monomial }) =>
+    const { num: above, den } = sums.expand();
+    const terms = collect(above, (v) => this.isAtom(v)).map(({ coefficient, monomial }) =>
       Product.product([Product.of(coefficient), Product.of(monomial), Product.of(den).pow(-1), scale], sums.ring));
     return addAll(terms.map((term) => this.term(irreducible(term.settled()))));
   }
@@ -136,6 +138,19 @@ export class Arranger {
     const body = boundName(tree) !== undefined || isApp(tree, "diff") ? 2 : 0;
     return mapArgs(tree, (arg, i) => (i < body ? arg : argument(arg)));
   }
+}
+
+/** A sum with the denominator that all its terms have written once. */
+function overCommonDenominator(sum: Expr): Expr {
+  const terms = termsOf(sum);
+  const below = (term: Expr): Expr => mulAll(factorsOf(term).map((f) => {
+    const [base, exponent] = splitPower(f);
+    return f.kind === "num" ? num(f.value.den) : (asInteger(exponent) ?? 0n) < 0n ? pow(base, neg(exponent)) : ONE;
+  }));
+  const common = below(terms[0]);
+  if (!terms.every((term) => equal(below(term), common))) return sum;
+  const above = (term: Expr): Expr => mulAll(factorsOf(term).map((f) => (f.kind === "num" ? num(f.value.num) : isNum(below(f), 1) ? f : ONE)));
+  return div(addAll(terms.map(above)), common);
 }
 
 function irreducible(value: Product): Product {

@@ -5,12 +5,13 @@ import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js"
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
-  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 5], ["pochhammer", 8], ["falling", 11],
+  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 3.5], ["pochhammer", 8], ["falling", 10],
   ["product", 20],
 ]);
 
 /** (-1)^(n/3) is short, but a real formula reads better with a cosine. */
 const COMPLEX_POWER = 18;
+const HARMONIC_AT_FRACTION = 30;
 const STACKED_FRACTION = 8;
 
 function digits(n: bigint): number {
@@ -29,6 +30,7 @@ export function cost(e: Expr): number {
   if (e.head === "+") return total(e.args, cost) + (e.args.every((term) => splitCoefficient(term)[0].sign() < 0) ? 2 : 0);
   if (e.head === "*") return productCost(e);
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
+  if (e.head === "harmonic" && e.args[0].kind === "num") return HARMONIC_AT_FRACTION + total(e.args, cost);
   if (e.head === "factorial") return operand(e.args[0], "+", "*") + 2;
   return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost);
 }
@@ -48,7 +50,8 @@ function isFraction(e: Expr): boolean {
 function productCost(e: App): number {
   const stacked = isFraction(e) && e.args.some((factor) => isApp(factor, "+") && factor.args.some(isFraction));
   const factors = total(e.args, (factor) => (factor.kind === "num" ? coefficientCost(factor.value) - 1 : operand(factor, "+")));
-  return factors + (stacked ? STACKED_FRACTION : 0);
+  const negated = splitCoefficient(e)[0].sign() < 0 && e.args.some((factor) => isApp(factor, "+"));
+  return factors + (negated ? 1.5 : 0) + (stacked ? STACKED_FRACTION : 0);
 }
 
 function powerCost(base: Expr, exponent: Expr): number {

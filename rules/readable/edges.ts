@@ -21,7 +21,7 @@ const POINTS_PER_REGION = 2;
 export interface Sampling {
   /** With these, symbols that are not known to be integers take special values too, as far as the conditions allow. */
   readonly conditions?: readonly Expr[];
-  /** Try every point, also where no edge is crossed and no divisor is 0. */
+  /** Try every point, and not only a few of each region. */
   readonly everywhere?: boolean;
 }
 
@@ -51,6 +51,7 @@ export function* disagreements(e: Expr, form: Expr, context: Context, sampling: 
   const { conditions, everywhere } = sampling;
   const { facts } = context;
   const [edges, bases] = [edgeForms, divisors].map((find) => distinct([...find(e), ...find(form)]));
+  if (edges.length === 0 && !everywhere && bases.length === 0) return undefined;
   const bounds = facts.relations.flatMap(parts).filter(isComparison).map(({ args }) => sub(args[0], args[1]));
   const lines = [...edges, ...bases, ...bounds].flatMap((edge) => Linear.of(edge) ?? []);
   const names = [...freeSymbols(call("list", ...edges, ...bases, ...(everywhere ? [e] : [])))];
@@ -64,7 +65,8 @@ export function* disagreements(e: Expr, form: Expr, context: Context, sampling: 
   for (const point of grid(axes)) {
     const region = edgeValues.map((value) => side(value(point))).join("") + baseValues.map((value) => (value(point)?.isZero() ? "0" : ".")).join("");
     const count = visits.get(region) ?? 0;
-    if (!everywhere && (!/[-0]/.test(region) || count >= POINTS_PER_REGION)) continue;
+    if (!everywhere && edges.length === 0 && !region.includes("0")) continue;
+    if (!everywhere && count >= (region.includes("0") ? 1 : POINTS_PER_REGION)) continue;
     if ([...facts.relations, ...conditions ?? []].some((relation) => equal(at(relation, point) ?? FALSE, FALSE))) continue;
     visits.set(region, count + 1);
     if (!agreeAt(e, form, point, context)) yield point;
@@ -91,7 +93,7 @@ function atGenericValues(e: Expr, context: Context): Expr {
 }
 
 function side(value: Rational | undefined): string {
-  return !value?.isInteger() ? "." : value.sign() < 0 ? "-" : "+";
+  return !value?.isInteger() ? "." : "-0+"[value.sign() + 1];
 }
 
 /** The value of `f` at a point, where that is a number. Linear forms, the usual case, need no evaluation of trees. */

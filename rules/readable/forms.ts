@@ -1,9 +1,9 @@
 import { unless } from "../../core/errors.js";
-import type { Expr } from "../../core/tree/expr.js";
+import { type Expr, isApp, isNum } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
 import { hasHead, size } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
-import { type Depth, Field } from "../normal/field.js";
+import { type Depth, Field, leavesOf } from "../normal/field.js";
 import type { Product } from "../normal/product.js";
 import { Arranger } from "./arrange.js";
 import { cost } from "./cost.js";
@@ -23,14 +23,27 @@ export function formalForms(e: Expr, context: Context): Expr[] {
   const written = new Set<string>();
   const write = (value: Product, field: Field): Expr[] =>
     written.size < written.add(value.key()).size ? [new Arranger(new Style(field, e)).write(value)] : [];
-  const forms = DEPTHS.flatMap((depth) => attempt(() => {
-    const field = new Field(context, [e], depth);
-    const value = field.factors(e).settled();
-    const real = depth === "all" && !value.isZero() ? realForms(value, hasHead(e, "sinh", "cosh", "tanh", "coth"), field) : [];
-    return [...write(value, field), ...real.flatMap((form) => attempt(() => {
-      const shallow = new Field(context, [form], "gamma");
-      return write(shallow.factors(form), shallow);
-    }))];
-  }));
+  const forms: Expr[] = [];
+  let atoms: readonly Expr[] = leavesOf(e);
+  for (const depth of DEPTHS) {
+    if (depth !== "shifts" && !atoms.some((atom) => hasRelations(atom, depth))) continue;
+    forms.push(...attempt(() => {
+      const field = new Field(context, [e], depth);
+      const value = field.factors(e).settled();
+      atoms = value.variables().map((v) => field.ring.expr(v));
+      const real = depth === "all" && !value.isZero() ? realForms(value, hasHead(e, "sinh", "cosh", "tanh", "coth"), field) : [];
+      return [...write(value, field), ...real.flatMap((form) => attempt(() => {
+        const shallow = new Field(context, [form], "gamma");
+        return write(shallow.factors(form), shallow);
+      }))];
+    }));
+  }
   return distinct(forms).sort((a, b) => cost(a) - cost(b));
+}
+
+/** Whether a field of this depth may do more with an atom than the one before it did. */
+function hasRelations(atom: Expr, depth: Depth): boolean {
+  if (atom.kind !== "app") return false;
+  if (isApp(atom, "^")) return (isNum(atom.args[0], -1) && isApp(atom.args[1], "*")) || atom.args.some((arg) => leavesOf(arg).length > 0);
+  return depth === "gamma" || !isApp(atom, "gamma") || leavesOf(atom.args[0]).length > 0;
 }

@@ -4,6 +4,7 @@ import { Rational } from "../../core/numbers/rational.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, mulAll, neg, pow, splitPower } from "../../core/tree/build.js";
 import { type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
 import { ExprMap } from "../../core/tree/map.js";
 import { freeSymbols } from "../../core/tree/walk.js";
 import { exponentTerms } from "../normal/exponents.js";
@@ -16,7 +17,6 @@ import type { Draft, Style } from "./style.js";
 /** The ways to write some powers, given the factors that they may absorb. */
 type Choice = (rest: Product) => Draft[];
 
-const OFFSETS = [0, 1, -1, 2, -2, 3, -3];
 const LARGEST_MERGED_EXPONENT = 12n;
 
 /** Writes the atoms b^e and exp(e) of a term: one power for each base, and one for all numbers with a common exponent. */
@@ -54,6 +54,8 @@ function isInteger(e: Expr, field: Field): boolean {
 }
 
 function tidyExponent(e: Expr, field: Field): Expr {
+  const line = Linear.of(e);
+  if (line) return line.toExpr();
   const f = field.of(e);
   const constant = num(splitArgument(f).constant);
   return shortest(field.normalise(e), factoredExpr(f), add(factoredExpr(f.sub(field.of(constant))), constant));
@@ -108,7 +110,7 @@ function constantPower({ direction, members }: Group, rest: Product, field: Fiel
   }, { written: ONE, rest });
   if (members.some(({ slope }) => slope.mul(parts).abs().num > LARGEST_MERGED_EXPONENT)) return [separate];
   const merged = field.of(mulAll(members.map(({ base, slope }) => pow(base, num(slope.mul(parts))))));
-  const offsets = merged.isAlgebraic() ? OFFSETS.slice(0, 3) : OFFSETS;
+  const offsets = usefulOffsets(merged, rest);
   const options = (isInteger(step, field) ? [merged, merged.neg()] : [merged]).flatMap((base) => offsets.flatMap((offset) => {
     const exponent = add(step, offset);
     const signed = base === merged ? rest : rest.mul(signOf(step, field));
@@ -116,10 +118,19 @@ function constantPower({ direction, members }: Group, rest: Product, field: Fiel
     return spellings(base, exponent, field).map((written) => ({ written, rest: left }));
   }));
   if (merged.isAlgebraic()) return options;
-  const repeatsBase = ({ rest: { unit } }: Draft): boolean =>
-    [merged, merged.inverse()].map((base) => base.integer()).some((base) => base === abs(unit.num) || base === unit.den);
+  const bases = [merged, merged.inverse()].flatMap((base) => base.integer() ?? []);
+  const isPowerOfBase = (n: bigint): boolean => n > 1n && bases.some((base) => base ** BigInt(valuation(Rational.of(n), base)) === n);
+  const repeatsBase = ({ rest: { unit } }: Draft): boolean => isPowerOfBase(abs(unit.num)) || isPowerOfBase(unit.den);
   const tidy = [...options, separate].filter((option) => !repeatsBase(option));
   return tidy.length > 0 ? tidy : options;
+}
+
+/** The exponents at which the base may simplify the rest. */
+function usefulOffsets(base: RatFun, rest: Product): number[] {
+  const fraction = base.constant();
+  if (!fraction) return [0, 1, -1];
+  const [above, below] = [fraction.num, fraction.den].map((n) => (n > 1n ? valuation(rest.unit, n) : 0));
+  return [...new Set([0, above, -below, 1, -1])];
 }
 
 function spellings(base: RatFun, exponent: Expr, field: Field): Expr[] {

@@ -13,7 +13,7 @@ const CHECK_ALLOWANCE = 5_000_000;
  * that the facts allow and generic values of the others. Where no such form is better, it is `e` itself.
  */
 export function readable(e: Expr, context: Context): Expr {
-  return byParts(e, bestForm, context);
+  return byParts(e, { formula: bestForm, sealed: ["sum", "integrate"] }, context);
 }
 
 function bestForm(e: Expr, context: Context): Expr {

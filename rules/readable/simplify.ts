@@ -32,7 +32,7 @@ const CHECK_ALLOWANCE = 20_000_000;
 export function simplify(e: Expr, context: Context): Expr {
   // A denominator that is identically 0 is an error, not something to leave as it is.
   unless(["limit", "unsupported"], () => context.budget.within(CHECK_ALLOWANCE, () => new Field(context, [e]).factors(e)));
-  return byParts(e, simplifyFormula, context);
+  return byParts(e, { formula: simplifyFormula, sealed: [] }, context);
 }
 
 function simplifyFormula(e: Expr, context: Context): Expr {

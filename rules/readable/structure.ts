@@ -7,7 +7,11 @@ import { leavesOf } from "../normal/field.js";
 import { negation } from "../reasoning/relations.js";
 import { shortest } from "./cost.js";
 
-export type Tidier = (e: Expr, context: Context) => Expr;
+export interface Tidier {
+  formula(e: Expr, context: Context): Expr;
+  /** The heads whose calls `formula` is to see as plain symbols. */
+  readonly sealed: readonly string[];
+}
 
 const LARGEST_MODULUS = 12;
 
@@ -18,7 +22,7 @@ export function byParts(e: Expr, tidy: Tidier, context: Context): Expr {
   if (isApp(e, "piecewise")) return byBranches(e, tidy, context);
   const hidden = new Map<string, Expr>();
   const hide = (part: Expr): Expr => {
-    if (!isSealed(part)) return boundName(part) === undefined ? mapArgs(part, hide) : part;
+    if (!isApp(part, ...tidy.sealed) && !isSealed(part)) return boundName(part) === undefined ? mapArgs(part, hide) : part;
     const inside = isApp(part, "piecewise") ? byBranches(part, tidy, context) : part;
     const name = [...hidden].find(([, known]) => equal(known, inside))?.[0] ?? `part#${hidden.size}`;
     hidden.set(name, inside);
@@ -53,11 +57,11 @@ function onResidueClass(e: Expr, tidy: Tidier, context: Context): Expr {
       const image = add(mul(m, sym(name)), r);
       const kept = facts.relations.filter((relation) => !hasHead(relation, "mod")).map((relation) => replace(relation, name, image));
       const inner = { ...context, facts: kept.reduce((known, relation) => known.with(relation), facts.forget(name).withInteger(name)) };
-      const tidied = context.log.capture(() => tidy(evaluate(replace(e, name, image), inner), inner));
+      const tidied = context.log.capture(() => tidy.formula(evaluate(replace(e, name, image), inner), inner));
       const back = (f: Expr): Expr => replace(f, name, div(sub(sym(name), r), m));
       for (const condition of tidied.conditions) context.log.require(back(condition));
-      return shortest(back(tidied.value), tidy(e, context));
+      return shortest(back(tidied.value), tidy.formula(e, context));
     }
   }
-  return tidy(e, context);
+  return tidy.formula(e, context);
 }

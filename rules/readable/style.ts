@@ -30,6 +30,7 @@ export class Style {
   readonly factorials: boolean;
   private readonly lengths: readonly string[];
   private readonly starts = new Map<string, number | undefined>();
+  private readonly integers = new Map<string, boolean>();
   private readonly weights = new Map<string, number>();
 
   constructor(readonly field: Field, source: Expr) {
@@ -39,7 +40,10 @@ export class Style {
   }
 
   isInteger(z: RatFun): boolean {
-    return this.field.context.facts.isInteger(z.toExpr());
+    const key = z.key();
+    const known = this.integers.get(key) ?? this.field.context.facts.isInteger(z.toExpr());
+    this.integers.set(key, known);
+    return known;
   }
 
   /** Whether `z` varies, and is an integer or was used as the length of a product. */

@@ -6,6 +6,8 @@ import { isApp } from "../../../core/tree/expr.js";
 import type { Field } from "../../normal/field.js";
 import { leaning, multiplication, splitArgument } from "../../normal/gamma.js";
 import { asVariable, type Product } from "../../normal/product.js";
+import type { Style } from "../style.js";
+import { parameterPart } from "./pieces.js";
 
 /** gamma(z)^exponent. */
 export interface GammaPower {
@@ -31,7 +33,8 @@ function gammaAtoms(term: Product, field: Field): GammaPower[] {
   });
 }
 
-export function mergeGammas(term: Product, merging: Merging, field: Field): GammaForm {
+export function mergeGammas(term: Product, merging: Merging, style: Style): GammaForm {
+  const { field } = style;
   const merged: GammaPower[] = [];
   for (let next = merging === "none" ? undefined : bestMerge(term, merging, field); next; next = bestMerge(term, merging, field)) {
     merged.push(next.gamma);
@@ -39,16 +42,16 @@ export function mergeGammas(term: Product, merging: Merging, field: Field): Gamm
   }
   const single = gammaAtoms(term, field);
   const rest = single.reduce((left, { z, exponent }) => left.div(field.factors(call("gamma", z.toExpr())).pow(exponent)), term);
-  return withoutSines({ gammas: [...merged, ...single], rest: rest.settled() }, field);
+  return withoutSines({ gammas: [...merged, ...single], rest: rest.settled() }, style);
 }
 
 /** The merge of the most parts, with the product of atoms that it stands for. */
 function bestMerge(term: Product, merging: Merging, field: Field): { gamma: GammaPower; product: Product } | undefined {
   const atoms = gammaAtoms(term, field).map((atom) => ({ ...atom, ...splitArgument(atom.z) })).filter(({ slope }) => !slope.isZero());
+  const families = atoms.map(({ slope, direction }) => atoms.filter((atom) => atom.slope.equals(slope) && atom.direction.equals(direction)));
   for (let parts = MOST_PARTS; parts > 1; parts--) {
-    for (const first of atoms) {
-      const { direction, slope, constant } = first;
-      const family = atoms.filter((atom) => atom.slope.equals(slope) && atom.direction.equals(direction));
+    for (const [i, first] of atoms.entries()) {
+      const [{ constant }, family] = [first, families[i]];
       const completes = merging === "factorials" && constant.num === 1n && constant.den === BigInt(parts)
         && field.context.facts.isInteger(first.z.sub(field.ring.rational(constant)).toExpr());
       if (family.length < parts && !completes) continue;
@@ -64,21 +67,19 @@ function bestMerge(term: Product, merging: Merging, field: Field): { gamma: Gamm
 }
 
 /** Reflects gammas for as long as that removes sines, first those whose parameters have a negative sign. */
-function withoutSines(form: GammaForm, field: Field): GammaForm {
+function withoutSines(form: GammaForm, style: Style): GammaForm {
+  const { field } = style;
   const sines = (f: Product): number => f.factors().reduce((n, [p, e]) => n + (isApp(p.toExpr(), "sin", "cos") ? Math.abs(e) : 0), 0);
   const before = field.depth === "gamma" ? sines(form.rest) : 0;
   if (before === 0) return form;
-  const parameters = ({ z }: GammaPower): number => {
-    const integers = z.variables().filter((v) => field.context.facts.isInteger(field.ring.expr(v)));
-    return leaning(integers.reduce((p, v) => p.substitute(v, field.ring.zero), z.num));
-  };
+  const parameters = ({ z }: GammaPower): number => leaning(parameterPart(z, style));
   for (const gamma of form.gammas.toSorted((a, b) => parameters(a) - parameters(b))) {
     const [z, sign] = [gamma.z.toExpr(), Math.sign(gamma.exponent)];
     const rest = form.rest.mul(field.factors(mul(call("gamma", z), call("gamma", sub(1, z)))).pow(sign)).settled();
     if (sines(rest) >= before || gammaAtoms(rest, field).length > 0) continue;
     const kept = form.gammas.map((other) => (other === gamma ? { ...gamma, exponent: gamma.exponent - sign } : other));
     const reflected = { z: field.of(sub(1, z)), exponent: -sign };
-    return withoutSines({ gammas: [...kept.filter(({ exponent }) => exponent !== 0), reflected], rest }, field);
+    return withoutSines({ gammas: [...kept.filter(({ exponent }) => exponent !== 0), reflected], rest }, style);
   }
   return form;
 }

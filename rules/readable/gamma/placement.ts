@@ -22,22 +22,20 @@ export interface Move {
   readonly change: number;
 }
 
-const STRIDES = [1, -1, 2, -2, 3, -3];
+const LONG_RUN = 10;
+const AWKWARDNESS = 9;
 /** Other offsets shorten a call by at most about this much, so a move that costs more elsewhere is not spelled out. */
 const GREATEST_SAVING = 5;
 
 /** Finds the placements of one piece, and remembers them. */
 export class Placer {
-  private readonly steps: readonly (readonly number[])[];
   private readonly factors = new Map<string, Product>();
   private readonly placements = new Map<string, Placement[]>();
 
   constructor(
     private readonly piece: Piece,
     private readonly style: Style,
-  ) {
-    this.steps = [piece.start.map(() => 0), ...STRIDES.flatMap((stride) => piece.moves.map((move) => move.map((n) => n * stride)))];
-  }
+  ) {}
 
   initial(): Placement {
     return this.at(this.piece.start)[0];
@@ -49,12 +47,19 @@ export class Placer {
     const [freed, before] = [rest.mul(current.absorbed), style.cost(rest)];
     const unsigned = rest.mul(this.absorbedAt(current.offsets));
     const bound = before + GREATEST_SAVING + (current.hasPole ? POLE_IN_RANGE : 0);
-    const near = this.steps.map((step) => current.offsets.map((offset, j) => offset + step[j]));
-    const promising = near.filter((offsets) => style.cost(unsigned.div(this.absorbedAt(offsets))) <= bound);
+    const promising = this.near(current.offsets, rest.factors().length).filter((offsets) => style.cost(unsigned.div(this.absorbedAt(offsets))) <= bound);
     return promising.flatMap((offsets) => this.at(offsets)).map((placement) => {
       const left = withReducedSigns(freed.div(placement.absorbed));
       return { placement, rest: left, change: style.cost(left) + placement.cost - before - current.cost };
     });
+  }
+
+  /** Long strides cross a long run of factors in few steps. A constant argument stays clear of the poles. */
+  private near(offsets: readonly number[], factors: number): (readonly number[])[] {
+    const { args, moves } = this.piece;
+    const strides = [1, 2, 3].slice(0, 1 + factors).concat(factors > LONG_RUN ? [factors >> 1] : []).flatMap((stride) => [stride, -stride]);
+    const moved = strides.flatMap((stride) => moves.map((move) => offsets.map((offset, j) => offset + stride * move[j])));
+    return [offsets, ...moved.filter((next) => args.every((z, j) => !z.isOne() || next[j] >= 0))];
   }
 
   private absorbedAt(offsets: readonly number[]): Product {
@@ -69,10 +74,10 @@ export class Placer {
     return remembered(this.placements, String(offsets), () => {
       const args = piece.args.map((z, i) => add(z.toExpr(), offsets[i]));
       const hasPole = (piece.exponent > 0 ? args.slice(0, 1) : args.slice(1)).some((z) => style.startsAtPole(z));
-      return piece.spell(args).map(({ tree: call, sign }) => {
+      return piece.spell(args).map(({ tree: call, sign, awkward }) => {
         const [tree, unsigned] = [pow(call, piece.exponent), this.absorbedAt(offsets)];
         const absorbed = isNum(sign, 0) || piece.exponent % 2 === 0 ? unsigned : unsigned.mul(style.field.factors(pow(MINUS_ONE, sign)));
-        return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (hasPole ? POLE_IN_RANGE : 0) };
+        return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (awkward ? AWKWARDNESS : 0) + (hasPole ? POLE_IN_RANGE : 0) };
       });
     });
   }

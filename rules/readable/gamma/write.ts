@@ -4,25 +4,20 @@ import { Product } from "../../normal/product.js";
 import { cheapest } from "../cost.js";
 import type { Draft, Style } from "../style.js";
 import { mergeGammas, type Merging } from "./merge.js";
-import { type Grouping, groupGammas, type Piece } from "./pieces.js";
+import { groupGammas, GROUPINGS, type Piece } from "./pieces.js";
 import { Placer } from "./placement.js";
 
 const MERGINGS: readonly Merging[] = ["factorials", "complete", "none"];
-const GROUPINGS: readonly Grouping[] = [
-  ["counted binomials", "parametric pochhammers", "binomials"],
-  ["parametric pochhammers"],
-  ["pochhammers"],
-];
 
 /** Writes the gamma atoms of a term as factorials, binomial coefficients and Pochhammer symbols. */
 export function writeGammas(term: Product, style: Style): Draft {
   const tried = new Set<string>();
   const isNew = (parts: readonly string[]): boolean => tried.size < tried.add(String(parts)).size;
-  const forms = MERGINGS.map((merging) => mergeGammas(term, merging, style.field))
+  const forms = MERGINGS.map((merging) => mergeGammas(term, merging, style))
     .filter(({ gammas }) => isNew(["form", ...gammas.map(({ z, exponent }) => `${z.key()}^${exponent}`)]));
   if (forms.length === 1 && forms[0].gammas.length === 0) return { written: ONE, rest: forms[0].rest };
   const drafts = forms.flatMap(({ gammas, rest }) => GROUPINGS.map((grouping) => groupGammas(gammas, grouping, style))
-    .filter((pieces) => isNew(pieces.map(({ args, exponent }) => `${args.map((z) => z.key())}^${exponent}`)))
+    .filter((pieces) => isNew(pieces.map(({ args, start, exponent }) => `${args.map((z) => z.key())} ${start} ${exponent}`)))
     .map((pieces) => absorb(pieces, rest, style)));
   return cheapest(drafts, (draft) => draft.cost);
 }

@@ -27,7 +27,7 @@ describe("readable", () => {
     ["2*2^n/(n + 1) - 1/(n + 1)", "(2^(n + 1) - 1)/(n + 1)"],
     ["(p - 1)^n*(-1)^n*p^n/p", "p^(n - 1)*(1 - p)^n"],
     ["((1 + sqrt(3)*I)/2)^n + ((1 - sqrt(3)*I)/2)^n", "2*cos(pi*n/3)"],
-    ["(cos(x/2) - cos(n*x + x/2))/(2*sin(x/2))", "sin(n*x/2)*sin(x*(n + 1)/2)/sin(x/2)"],
+    ["(sin(x) + sin(n*x) - sin(n*x + x))/(2 - 2*cos(x))", "sin(n*x/2)*sin(x*(n + 1)/2)/sin(x/2)"],
     [
       "piecewise(mod(n, 2) = 0, (-27)^(n/2)*pochhammer(1/3, n/2)*pochhammer(2/3, n/2)/pochhammer(1, n/2)^2, 0)",
       "piecewise(mod(n, 2) = 0, (-1)^(n/2)*(3*n/2)!/(n/2)!^3, 0)",
