@@ -8,7 +8,7 @@ import type { Context } from "../../rules/context.js";
 import { Derivation, type Step } from "../../rules/derivation.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
-import { isZero } from "../../rules/normal/field.js";
+import { Field, isZero } from "../../rules/normal/field.js";
 import { formalForms } from "../../rules/readable/forms.js";
 import { confirmTelescoper } from "../check/telescoping.js";
 import { coefficientProduct } from "../hypergeometric/equation.js";
@@ -60,9 +60,10 @@ function tendsToZero({ F, n }: WzPair, context: Context): boolean {
 function dual(pair: WzPair, context: Context): Step[] {
   const { certificate } = pair;
   const [n, k] = [sym(pair.n), sym(pair.k)];
-  const { shifts, field } = hyperTerms(pair.F, [pair.k, pair.n], context);
+  const { shifts } = hyperTerms(pair.F, [pair.k, pair.n], context);
   if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
   const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
+  const field = new Field(context, [pair.F], "gamma");
   const varying = field.factors(pair.F).factored().filter((p) => [pair.n, pair.k].some((name) => field.movedBy(p, name).length > 0));
   const F = shadow(mirrored(varying.toExpr()), pair);
   const formal = { ...pair, F: mul(mirrored(certificate), F), G: at(F, pair, add(n, 1), sub(k, 1)) };

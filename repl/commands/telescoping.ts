@@ -7,10 +7,13 @@ import { wzPair } from "../../algorithms/wz/pair.js";
 import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
-import { type Expr, MINUS_ONE, ONE } from "../../core/tree/expr.js";
-import { dependsOn } from "../../core/tree/walk.js";
+import type { Poly } from "../../core/poly/poly.js";
+import type { RatFun } from "../../core/poly/ratfun.js";
+import { type Expr, isApp, MINUS_ONE, ONE } from "../../core/tree/expr.js";
+import { dependsOn, some } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { readable } from "../../rules/readable/readable.js";
+import { cancelPowers } from "../evaluator/tidy.js";
 import type { Answer } from "./answer.js";
 import { type Command, countArgument, listArgument, variableArgument } from "./command.js";
 
@@ -27,7 +30,8 @@ export const commands: Command[] = [
       const k = variableArgument(variable, "the second argument of gosper");
       const outcome = antidifference(term, shift(k), context);
       if (!outcome.found) return { kind: "none", reason: outcome.reason };
-      return { kind: "antidifference", term: tidied(outcome.value, k, context), certificate: rationalQuotient(outcome.value, term, [k], context) };
+      const certificate = rationalQuotient(outcome.value, term, [k], context);
+      return { kind: "antidifference", term: tidied(outcome.value, k, context), certificate: certificate && joined(certificate) };
     },
   },
   {
@@ -43,7 +47,7 @@ export const commands: Command[] = [
       const basis = parametrisedGosper(terms, k, context);
       return {
         kind: "combinations",
-        basis: basis.map(({ coefficients, term }) => ({ coefficients: coefficients.map(factoredExpr), term: tidied(term, k, context) })),
+        basis: basis.map(({ coefficients, term }) => ({ coefficients: coefficients.map(written), term: tidied(term, k, context) })),
       };
     },
   },
@@ -69,7 +73,7 @@ export const commands: Command[] = [
       if (!outcome.found) return { kind: "none", reason: outcome.reason };
       const { G: companion, certificate } = outcome.value;
       const identities = furtherIdentities(outcome.value, context);
-      return { kind: "telescoper", over, by, coefficients: [MINUS_ONE, ONE], companion, certificate, identities };
+      return { kind: "telescoper", over, by, coefficients: [MINUS_ONE, ONE], companion, certificate: certificate && joined(certificate), identities };
     },
   },
 ];
@@ -94,12 +98,23 @@ function zeilberger(term: Expr, { over, by }: { over: Action; by: Action }, cont
   checkLimit("order", order ?? 0);
   const isCertified = switchOption(options, "certificate");
   const quick = isCertified ? undefined : unless(["unsupported"], () => uncheckedTelescoper(term, over.variable, by.variable, context, { order }));
-  if (quick?.found) return { kind: "telescoper", over, by, coefficients: quick.value.map(factoredExpr), note: UNCHECKED };
+  if (quick?.found) return { kind: "telescoper", over, by, coefficients: quick.value.map(written), note: UNCHECKED };
   const outcome = quick ?? telescoper(term, over, by, context, { order });
   if (!outcome.found) return { kind: "none", reason: outcome.reason };
   const { coefficients, companion, certificate } = outcome.value;
-  const grounds = isCertified ? { companion, certificate } : { note: "the certificate was checked exactly, and is left out" };
-  return { kind: "telescoper", over, by, coefficients: coefficients.map(factoredExpr), ...grounds };
+  const grounds = isCertified
+    ? { companion, certificate: certificate && joined(certificate) }
+    : { note: "the certificate was checked exactly, and is left out" };
+  return { kind: "telescoper", over, by, coefficients: coefficients.map(written), ...grounds };
+}
+
+function written(coefficient: Poly | RatFun): Expr {
+  return joined(factoredExpr(coefficient));
+}
+
+/** A rational function of q and q^n, with q^(n + 1) for q*q^n. */
+function joined(e: Expr): Expr {
+  return some(e, (part) => isApp(part, "^") && part.args[1].kind !== "num") ? cancelPowers(e) : e;
 }
 
 function switchOption(options: ReadonlyMap<string, Expr>, name: string): boolean {
