@@ -65,7 +65,8 @@ function symmetrised(sum: Sum, n: string, context: Context): Sum | undefined {
   return mean;
 }
 
-function certify({ term, k }: Sum, n: string, context: Context): { coefficients: Expr[]; companion: Expr } {
+/** A telescoper for the term of the sum, as trees. */
+export function certify({ term, k }: Sum, n: string, context: Context): { coefficients: Expr[]; companion: Expr } {
   const outcome = telescoper(term, { kind: "shift", variable: k }, { kind: "shift", variable: n }, context);
   if (!outcome.found) return fail("unsupported", outcome.reason);
   return { coefficients: outcome.value.coefficients.map(factoredExpr), companion: outcome.value.companion };

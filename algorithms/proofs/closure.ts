@@ -21,14 +21,16 @@ import { dependency, image } from "../holonomic/systems/vectors.js";
 import { multipleSumRecurrence } from "../nested/multiple.js";
 import { finiteSupport } from "../sums/support.js";
 import { untangle } from "../sums/untangle.js";
+import { fixedRangeRecurrence } from "./fixed.js";
 
-/** A recurrence in n for one sum or integral. The bounds of a sum may depend on no other symbol. */
+/** A recurrence in n for one sum or integral. The bounds of a sum may depend on one symbol. */
 export function binderRecurrence(e: App, n: string, context: Context): Recurrence {
   const sum = readBinder(e, "sum");
   if (!sum) return fail("unsupported", `no recurrence is known for ${show(e)}`);
-  const other = [...freeSymbols(call("list", sum.lower, sum.upper))].find((name) => name !== n);
-  if (other !== undefined) fail("unsupported", `the bounds of ${show(e)} depend on ${other}`);
   if ([sum.lower, sum.upper].some(isInfinite)) fail("unsupported", `${show(e)} is not seen to have finitely many terms`);
+  const names = [...freeSymbols(call("list", sum.lower, sum.upper))];
+  if (names.length > 1) fail("unsupported", `the bounds of ${show(e)} depend on both ${names[0]} and ${names[1]}`);
+  if (names.length === 1 && names[0] !== n) return fixedRangeRecurrence(sum, n, names[0], context);
   try {
     return context.log.attempt(() => sumRecurrence(sum, n, context));
   } catch (error) {

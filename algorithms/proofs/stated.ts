@@ -1,6 +1,5 @@
-import { unless } from "../../core/errors.js";
-import { addAll, mul } from "../../core/tree/build.js";
-import type { Expr } from "../../core/tree/expr.js";
+import { unless, fail } from "../../core/errors.js";
+import { addAll, mul, call } from "../../core/tree/build.js";
 import type { Context } from "../../rules/context.js";
 import { Facts } from "../../rules/facts.js";
 import { readable } from "../../rules/readable/readable.js";
@@ -11,8 +10,15 @@ import { differ, genericValue } from "../sums/guard.js";
 import { recurrenceOf } from "./closure.js";
 import { agreeAt, valuesOf } from "./induction.js";
 import { lowerOrder } from "./lower.js";
-import { freeSymbols, substitute } from "../../core/tree/walk.js";
+import { freeSymbols, substitute, mapArgs } from "../../core/tree/walk.js";
 import { checkLimit } from "../../core/limits.js";
+import { fromOn, readBinder, type Sum, withBoundSymbols, writeSum } from "../boundary/range.js";
+import { essential } from "../sums/conditions.js";
+import { anchored } from "../sums/lifting.js";
+import { requirementsOf } from "../sums/requirements.js";
+import { rebounded } from "../sums/support.js";
+import { type Expr, num } from "../../core/tree/expr.js";
+import { show } from "../../rules/show.js";
 
 /** The sum of coefficients[j]*f(variable + j) is `rhs` for every variable >= from, and the initial values fix f. */
 export interface StatedRecurrence {
@@ -31,8 +37,28 @@ export function genericContext(n: string, context: Context): Context {
 /** The recurrence of a formula in sums and terms, of the lowest order that is found. */
 export function stateRecurrence(e: Expr, n: string, outer: Context): StatedRecurrence {
   const context = genericContext(n, outer);
-  const recurrence = recurrenceOf(e, n, context);
-  return stateKnown(e, lowerOrder(e, recurrence, context) ?? recurrence, context);
+  const formula = withinOneSymbol(e, n, withBoundSymbols(e, fromOn(outer, n, 0)));
+  const recurrence = unless(["domain"], () => recurrenceOf(formula, n, context))
+    ?? fail("domain", `${show(e)} has a pole for infinitely many ${n}, so no recurrence holds from some ${n} on`);
+  const stated = stateKnown(formula, lowerOrder(formula, recurrence, context) ?? recurrence, context);
+  const later = withBoundSymbols(e, fromOn(outer, n, stated.from));
+  const needed = [
+    ...requirementsOf(formula, [n], later).filter(({ kind }) => kind === "continuous"),
+    ...requirementsOf(stated.rhs, [n], later),
+  ].map(({ condition }) => condition).filter((condition) => [...freeSymbols(condition)].some((name) => name !== n));
+  for (const condition of essential(needed, later)) outer.log.require(condition);
+  return stated;
+}
+
+/** `e` with the bounds of each sum made to depend on one symbol, by a shift of its variable or by the support of its term. */
+function withinOneSymbol(e: Expr, n: string, context: Context): Expr {
+  const sum = readBinder(e, "sum");
+  if (!sum) return mapArgs(e, (arg) => withinOneSymbol(arg, n, context));
+  const symbols = ({ lower, upper }: Sum): string[] => [...freeSymbols(call("list", lower, upper))];
+  if (symbols(sum).length < 2) return e;
+  const others = rebounded(sum, context).filter(({ conditions }) => conditions.length === 0).map((other) => other.sum);
+  const simple = [anchored(sum, n), ...others].find((other) => symbols(other).every((name) => name === n));
+  return simple ? writeSum(simple) : e;
 }
 
 /** Adds the earliest index from which the recurrence holds, and the values that it does not determine. */
@@ -45,7 +71,8 @@ export function stateKnown(e: Expr, recurrence: Recurrence, outer: Context): Sta
     return [(index) => addAll(weights.map((weight, j) => mul(weight(index), values(index + j)))), rhs];
   };
   checkLimit("dispersion", recurrence.from);
-  const parameters = new Map([...freeSymbols(e)].filter((name) => name !== n).map((name, i) => [name, genericValue(i)]));
+  const inBounds = withBoundSymbols(e, context).facts.integers;
+  const parameters = new Map([...freeSymbols(e)].filter((name) => name !== n).map((name, i) => [name, inBounds.has(name) ? num(i + 3) : genericValue(i)]));
   const [sampled, expected] = sides((part) => substitute(part, parameters));
   const fails = (index: number): boolean => unless(["domain", "unsupported"], () => differ(sampled(index), expected(index), context)) === true;
   if (fails(recurrence.from) || fails(recurrence.from + 1)) reject("the recurrence", context);

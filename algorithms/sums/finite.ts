@@ -55,7 +55,7 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
   const special = specialCases(original, essential(needed.map(back), outer), engine, outer);
   const all = [...branches, ...special.cases];
   const last = polished(back(formula), assuming(outer, ...all.map(({ when }) => negation(when))), renamed || outer.facts.integers.size > 1);
-  const value = evaluate(all.length === 0 ? last : call("piecewise", ...all.flatMap((c) => [c.when, c.value]), last), outer);
+  const value = evaluate(call("piecewise", ...all.flatMap((c) => [c.when, c.value]), ...(isApp(last, "piecewise") ? last.args : [last])), outer);
   spotCheck(writeSum(original), value, special.conditions, outer);
   for (const condition of special.conditions) outer.log.require(condition);
   if (all.length > 0) outer.log.step("The exceptional cases are summed directly:", value);

@@ -49,7 +49,7 @@ function moved({ term, k, lower, upper }: Sum, offset: Expr): Sum {
 }
 
 /** Moves the symbols other than n from the lower bound into the term. */
-function anchored(sum: Sum, n: string): Sum {
+export function anchored(sum: Sum, n: string): Sum {
   return moved(sum, addAll(termsOf(add(sum.lower, 0)).filter((part) => [...freeSymbols(part)].some((name) => name !== n))));
 }
 
