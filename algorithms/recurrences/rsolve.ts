@@ -75,7 +75,7 @@ function fromValues(equation: Equation, initial: InitialValues, context: Context
   const recurrence = { ...requireOperator(equation, context), from: initial.first };
   const from = determinedFrom(equation, recurrence, context);
   const valueAt = unrolled(recurrence, initial.upTo(from + recurrence.operator.order - 1), context);
-  const solved = solveRecurrence({ ...recurrence, from }, valueAt, context, initial.first);
+  const solved = solveRecurrence({ ...recurrence, from }, valueAt, context, { lowest: initial.first });
   return solved.found
     ? found({ value: withFirstValues(solved.value, initial.first, valueAt, equation.n), from: initial.first })
     : solved;

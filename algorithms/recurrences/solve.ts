@@ -8,23 +8,28 @@ import { isZero } from "../../rules/normal/field.js";
 import { type ClosedForm, remembered, valueOf, type Values } from "./closed/problem.js";
 import { Solver } from "./closed/solver.js";
 
+export interface SolveOptions {
+  /** The least index at which the sequence has a value. */
+  readonly lowest?: number;
+  /** With false, the search ends with `unsupported` as soon as the solution turns out to need an open sum. */
+  readonly allowSums?: boolean;
+}
+
 /**
  * The closed form of the sequence with these values that satisfies the recurrence from `from` on, or the proof that it has
- * none. The formula comes with the least index, down to `lowest`, from which it is true.
+ * none. The formula comes with the least index from which it is true.
  */
 export function solveRecurrence(
   { operator, rhs, from }: { readonly operator: OreOperator; readonly rhs: Expr; readonly from: number },
   values: Values,
   context: Context,
-  lowest = Math.min(0, from),
+  { lowest = Math.min(0, from), allowSums = true }: SolveOptions = {},
 ): Decision<ClosedForm> {
   const { action, ring, coefficients } = operator;
   if (action.kind !== "shift" || operator.isZero())
     return fail("usage", "a recurrence needs a shift operator that is not zero");
   const valueAt = remembered(values);
-  const solver = new Solver(context, () =>
-    fail("usage", "a sequence that is given by its values has no free constant"),
-  );
+  const solver = new Solver(context, noConstant, allowSums);
   const solved = solver.solve({ operator: new OreOperator(ring, action, coefficients), rhs, from, valueAt });
   if (!solved.found) return solved;
   const { value } = solved.value;
@@ -39,4 +44,8 @@ export function solveRecurrence(
     value,
   );
   return found({ value, from: least });
+}
+
+function noConstant(): never {
+  throw new Error("a sequence that is given by its values has no free constant");
 }

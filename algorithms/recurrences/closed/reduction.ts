@@ -1,4 +1,4 @@
-import { unless } from "../../../core/errors.js";
+import { fail, unless } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
 import type { Shift } from "../../../core/operators/action.js";
 import type { RatFun } from "../../../core/poly/ratfun.js";
@@ -8,6 +8,7 @@ import { freshName, hasHead, replace, shifted, size } from "../../../core/tree/w
 import type { Context } from "../../../rules/context.js";
 import { isZero } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
+import { antidifferenceWithNewSums } from "../../nested/extend.js";
 import { evaluateSums } from "../../sums/evaluate.js";
 import { type Family, ratioOf } from "../hyper/search.js";
 import { constantOf, regularFrom, withoutConstant } from "./basis.js";
@@ -51,7 +52,7 @@ export class Reduction {
   }
 
   /** y from z. `constant` names the constant of summation where there are no values. */
-  lift(z: ClosedForm, constant: () => Expr): ClosedForm {
+  lift(z: ClosedForm, constant: () => Expr, allowSums: boolean): ClosedForm {
     const { context, shift, pivot } = this;
     const { name } = shift;
     const from = Math.max(z.from, this.reduced.from);
@@ -60,6 +61,7 @@ export class Reduction {
     const start = this.problem.valueAt?.(from);
     const first = start ? div(start, valueOf(h, name, from, context)) : constant();
     const { closed, open } = this.summed(termsOf(z.value).map((part) => div(part, shifted(h, name, 1))), from);
+    if (open.length > 0 && !allowSums) needsSum();
     const absorbed = open.length === 1 ? this.absorbing(open[0], from, add(first, closed)) : undefined;
     if (absorbed) return { value: mul(h, absorbed), from };
     const sums = open.map((term) => mul(h, this.openSum(term, from)));
@@ -79,8 +81,12 @@ export class Reduction {
     if (isNum(term, 0)) return term;
     const { name } = this.shift;
     const { log } = this.context;
+    const inRange = beyond(lower, name, this.context);
     return log.attempt(() => {
-      const { value } = log.quietly(() => evaluateSums(sumUpTo(term, name, lower, -1), beyond(lower, name, this.context)));
+      // This shows at little cost that a sum is needed. The engine, which minds the edges, gives the value otherwise.
+      const formal = log.quietly(() => antidifferenceWithNewSums(term, name, inRange));
+      if (formal && hasHead(formal, "sum")) return undefined;
+      const { value } = log.quietly(() => evaluateSums(sumUpTo(term, name, lower, -1), inRange));
       return hasHead(value, "sum") ? undefined : value;
     });
   }
@@ -108,6 +114,10 @@ export class Reduction {
     });
     return size(moved) <= size(plain) ? moved : plain;
   }
+}
+
+export function needsSum(): never {
+  return fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
 }
 
 /** The sum of term(j) for j from `lower` to n + `offset`. */

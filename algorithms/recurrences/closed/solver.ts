@@ -17,15 +17,16 @@ import { interlaced, possiblePeriods, sections, stepsBy } from "./interlace.js";
 import { hypergeometricParticular, type Particular } from "./particular.js";
 import { beyond, type ClosedForm, pastSingularities, pastZeros, type Problem, remembered, valueOf } from "./problem.js";
 import { realBasis, realSum } from "./real.js";
-import { Reduction } from "./reduction.js";
+import { needsSum, Reduction } from "./reduction.js";
 import { polesOf, TermWriter } from "./terms.js";
 
 /** Finds the closed form of one solution of a recurrence, or of its general solution. */
 export class Solver {
-  /** `constant` gives a new named constant at each call. */
+  /** `constant` gives a new named constant at each call. Without `allowSums`, a solution that needs one is `unsupported`. */
   constructor(
     private readonly context: Context,
     private readonly constant: () => Expr,
+    private readonly allowSums = true,
   ) {}
 
   /**
@@ -117,6 +118,7 @@ export class Solver {
     const { name, x } = operator.action;
     if (isNum(rhs, 0) || operator.order < 2 || operator.coefficients.some((c) => c.has(x))) return undefined;
     if (!families.every(({ kernel }) => kernel.base.isAlgebraic())) return undefined;
+    if (!this.allowSums) needsSum();
     const impulse = (i: number): Expr => (i === operator.order - 1 ? operator.leading().inverse().toExpr() : ZERO);
     const response = this.combination({ operator, rhs: ZERO, from: 0, valueAt: impulse }, families);
     const free = this.combination({ ...problem, rhs: ZERO }, families);
@@ -130,7 +132,7 @@ export class Solver {
     if (families.length === 0) return undefined;
     const reduction = new Reduction(problem, families, this.context);
     const z = this.solve(reduction.reduced, false);
-    return z.found ? reduction.lift(z.value, this.constant) : undefined;
+    return z.found ? reduction.lift(z.value, this.constant, this.allowSums) : undefined;
   }
 
   private bySections(problem: Problem): ClosedForm | undefined {
