@@ -5,13 +5,14 @@ import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js"
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
-  ["I", 4], ["gamma", 11], ["factorial", 2], ["factorial2", 4], ["binomial", 3.5], ["pochhammer", 8], ["falling", 10],
+  ["I", 4], ["gamma", 11], ["factorial2", 4], ["binomial", 3.5], ["pochhammer", 8], ["falling", 10],
   ["product", 20],
 ]);
 
 /** (-1)^(n/3) is short, but a real formula reads better with a cosine. */
 const COMPLEX_POWER = 18;
 const HARMONIC_AT_FRACTION = 30;
+const FACTORIAL = 3.5;
 const STACKED_FRACTION = 8;
 
 function digits(n: bigint): number {
@@ -31,7 +32,7 @@ export function cost(e: Expr): number {
   if (e.head === "*") return productCost(e);
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
   if (e.head === "harmonic" && e.args[0].kind === "num") return HARMONIC_AT_FRACTION + total(e.args, cost);
-  if (e.head === "factorial") return operand(e.args[0], "+", "*") + 2;
+  if (e.head === "factorial") return operand(e.args[0], "+", "*") + FACTORIAL;
   return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost);
 }
 

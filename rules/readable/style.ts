@@ -31,7 +31,7 @@ export class Style {
   private readonly lengths: readonly string[];
   private readonly starts = new Map<string, number | undefined>();
   private readonly integers = new Map<string, boolean>();
-  private readonly weights = new Map<string, number>();
+  private readonly weights = new Map<string, { length: number; pole: number }>();
 
   constructor(readonly field: Field, source: Expr) {
     this.factorials = hasHead(source, "factorial", "binomial", "pochhammer", "falling") && !hasHead(source, "gamma");
@@ -66,19 +66,31 @@ export class Style {
 
   /** About what the factors cost once they are written, with a surcharge for poles. */
   cost(rest: Product): number {
-    return rest.factors().reduce((total, [p, n]) => total + this.weight(p, n < 0) + (Math.abs(n) > 1 ? 2 : 0), coefficientCost(rest.unit));
+    return rest.factors().reduce((total, [p, n]) => total + this.factorCost(p, n), coefficientCost(rest.unit));
   }
 
-  private weight(p: Poly, below: boolean): number {
-    const key = `${below}${p.key()}`;
-    let weight = this.weights.get(key);
-    if (weight === undefined) {
+  /** What it adds to the cost of `rest` to multiply it by `above` and divide it by `below`, their units aside. */
+  costChange(rest: Product, above: Product, below: Product): number {
+    const change = (p: Poly): number => {
+      const n = rest.exponent(p);
+      return this.factorCost(p, n + above.exponent(p) - below.exponent(p)) - this.factorCost(p, n);
+    };
+    let total = 0;
+    for (const [p] of above.factors()) total += change(p);
+    for (const [p] of below.factors()) if (above.exponent(p) === 0) total += change(p);
+    return total;
+  }
+
+  private factorCost(p: Poly, exponent: number): number {
+    if (exponent === 0) return 0;
+    let weight = this.weights.get(p.key());
+    if (!weight) {
       const tree = p.toExpr();
       const generic = p.variables().some((v) => !this.field.context.facts.isInteger(p.ring.expr(v)));
-      weight = cost(tree) + (isApp(tree, "+") ? 3 : 1) + (!below ? 0 : this.startsAtPole(tree) ? POLE_IN_RANGE : generic ? POLE_IN_PARAMETERS : 0);
-      this.weights.set(key, weight);
+      const pole = this.startsAtPole(tree) ? POLE_IN_RANGE : generic ? POLE_IN_PARAMETERS : 0;
+      this.weights.set(p.key(), (weight = { length: cost(tree) + (isApp(tree, "+") ? 3 : 1), pole }));
     }
-    return weight;
+    return weight.length + (exponent < 0 ? weight.pole : 0) + (Math.abs(exponent) > 1 ? 2 : 0);
   }
 
   /** The least value of an integer symbol, if it is known not to be negative. */

@@ -23,9 +23,9 @@ export interface Move {
 }
 
 const LONG_RUN = 10;
-const AWKWARDNESS = 9;
+const AWKWARDNESS = 11;
 /** Other offsets shorten a call by at most about this much, so a move that costs more elsewhere is not spelled out. */
-const GREATEST_SAVING = 5;
+const GREATEST_SAVING = 2;
 
 /** Finds the placements of one piece, and remembers them. */
 export class Placer {
@@ -45,9 +45,10 @@ export class Placer {
   moves(current: Placement, rest: Product): Move[] {
     const { style } = this;
     const [freed, before] = [rest.mul(current.absorbed), style.cost(rest)];
-    const unsigned = rest.mul(this.absorbedAt(current.offsets));
-    const bound = before + GREATEST_SAVING + (current.hasPole ? POLE_IN_RANGE : 0);
-    const promising = this.near(current.offsets, rest.factors().length).filter((offsets) => style.cost(unsigned.div(this.absorbedAt(offsets))) <= bound);
+    const held = this.absorbedAt(current.offsets);
+    const bound = GREATEST_SAVING + (current.hasPole ? POLE_IN_RANGE : 0);
+    const promising = this.near(current.offsets, rest.factors().length)
+      .filter((offsets) => style.costChange(rest, held, this.absorbedAt(offsets)) <= bound);
     return promising.flatMap((offsets) => this.at(offsets)).map((placement) => {
       const left = withReducedSigns(freed.div(placement.absorbed));
       return { placement, rest: left, change: style.cost(left) + placement.cost - before - current.cost };
