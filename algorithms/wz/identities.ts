@@ -1,6 +1,6 @@
 import { unless } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
-import { add, addAll, call, mul, neg, pow, sub, termsOf } from "../../core/tree/build.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, sub, termsOf } from "../../core/tree/build.js";
 import { type Expr, INF, isApp, isNum, MINUS_ONE, num, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/tree/walk.js";
@@ -8,7 +8,7 @@ import type { Context } from "../../rules/context.js";
 import { Derivation, type Step } from "../../rules/derivation.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
-import { Field, isZero } from "../../rules/normal/field.js";
+import { isZero } from "../../rules/normal/field.js";
 import { formalForms } from "../../rules/readable/forms.js";
 import { confirmTelescoper } from "../check/telescoping.js";
 import { coefficientProduct } from "../hypergeometric/equation.js";
@@ -60,12 +60,10 @@ function tendsToZero({ F, n }: WzPair, context: Context): boolean {
 function dual(pair: WzPair, context: Context): Step[] {
   const { certificate } = pair;
   const [n, k] = [sym(pair.n), sym(pair.k)];
-  const { shifts } = hyperTerms(pair.F, [pair.k, pair.n], context);
+  const { shifts, field } = hyperTerms(pair.F, [pair.k, pair.n], context);
   if (!certificate || isNum(certificate, 0) || shifts.some(({ q }) => q)) return [];
   const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
-  const field = new Field(context, [pair.F], "gamma");
-  const varying = field.factors(pair.F).factored().filter((p) => [pair.n, pair.k].some((name) => field.movedBy(p, name).length > 0));
-  const F = shadow(mirrored(varying.toExpr()), pair);
+  const F = shadow(mirrored(field.factors(pair.F).factored().toExpr()), pair);
   const formal = { ...pair, F: mul(mirrored(certificate), F), G: at(F, pair, add(n, 1), sub(k, 1)) };
   // A pair is fixed only up to a constant, and doubling it lets gamma(2*k)/gamma(k) be written with no pole at k = 0.
   const spellings = [1, 2].map((scale) => spelled(formal, scale, context));
@@ -77,8 +75,12 @@ function dual(pair: WzPair, context: Context): Step[] {
   return [{ text: faithful ? "dual pair:" : "dual pair, as formal terms:", formula: call("list", chosen.F, chosen.G) }, ...identities];
 }
 
+/** The pair in readable form, times `scale` and without its symbolic constants. */
 function spelled(pair: WzPair, scale: number, context: Context): WzPair {
-  const [F, G] = [pair.F, pair.G].map((e) => mul(scale, e)).map((e) => formalForms(e, context).at(0) ?? e);
+  const shortest = (e: Expr): Expr => formalForms(e, context).at(0) ?? e;
+  const isConstant = (e: Expr): boolean => e.kind !== "num" && !dependsOn(e, pair.n) && !dependsOn(e, pair.k);
+  const constant = mulAll(factorsOf(shortest(pair.F)).filter(isConstant));
+  const [F, G] = [pair.F, pair.G].map((e) => shortest(div(mul(scale, e), constant)));
   return { ...pair, F, G };
 }
 
