@@ -63,6 +63,14 @@ export class Derivation {
     return { value, conditions: conditionsOf(added) };
   }
 
+  /** Runs `work`, and gives a way to record the same again after an enclosing attempt has failed. */
+  keep<T>(work: () => T): { value: T; restore: () => void } {
+    const mark = this.entries.length;
+    const value = work();
+    const added = this.entries.slice(mark);
+    return { value, restore: () => void this.entries.push(...added) };
+  }
+
   /** Runs `work`, and keeps its steps out of the explanation. */
   quietly<T>(work: () => T): T {
     const mark = this.entries.length;

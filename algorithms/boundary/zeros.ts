@@ -5,10 +5,10 @@ import type { Ring, Var } from "../../core/poly/ring.js";
 import { factorsOf, splitPower } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, hasHead } from "../../core/tree/walk.js";
+import { dependsOn, hasHead, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { expansionOf } from "../../rules/functions/index.js";
-import { toRational } from "../../rules/normal/field.js";
+import { toRational, isArithmetic } from "../../rules/normal/field.js";
 import type { Edges } from "./edges.js";
 
 const NOWHERE: Edges = { lines: [], curves: [] };
@@ -27,6 +27,7 @@ export function isFactorialLike(e: Expr): boolean {
 export function zerosOf(e: Expr, integers: readonly string[], context: Context): Edges {
   if (!integers.some((name) => dependsOn(e, name)) || isApp(e, "exp") || isFactorialLike(e)) return NOWHERE;
   if (isApp(e, "*", "^")) return union(factorsOf(e).map((part) => zerosOf(splitPower(part)[0], integers, context)));
+  if (e.kind === "app" && !isArithmetic(e) && [...freeSymbols(e)].every((name) => integers.includes(name))) return { lines: [], curves: [e] };
   const line = Linear.of(e);
   return line ? lineOver(line, integers) : zerosOfPolynomial(toRational(e, context).num, integers);
 }

@@ -25,7 +25,7 @@ import { untangle } from "./untangle.js";
 export class NoClosedForm extends CasError {
   constructor(
     message: string,
-    readonly known?: { readonly sum: Expr; readonly recurrence: Recurrence },
+    readonly known?: { readonly sum: Expr; readonly recurrence: Recurrence; readonly restore: () => void },
   ) {
     super("unsupported", message);
   }
@@ -43,18 +43,21 @@ export function closedForm(sum: Sum, n: string, context: Context): Eventual {
       if (strategy !== byLinearity) obstacles.push(error);
     }
   }
-  const known = obstacles.find((error) => error instanceof NoClosedForm && error.known);
-  throw known ?? new NoClosedForm(obstacles[0]?.message ?? "no method applies to this sum");
+  const withRecurrence = obstacles.find((error) => error instanceof NoClosedForm && error.known) as NoClosedForm | undefined;
+  // Where the term is free of n, the antidifference decides; otherwise the recurrence does.
+  const decisive = dependsOn(sum.term, n) ? (withRecurrence ?? obstacles.at(-1)) : obstacles[0];
+  throw new NoClosedForm(decisive?.message ?? "no method applies to this sum", withRecurrence?.known);
 }
 
-/** `e` with a closed form for each sum in it that depends on n. */
-function closeSums(e: Expr, n: string, context: Context): Eventual {
+/** `e` with a closed form for each sum in it that depends on n. Unless `all` are needed, those that have none stay. */
+function closeSums(e: Expr, n: string, context: Context, { all }: { all: boolean } = { all: true }): Eventual {
   let from = 0;
   const close = (part: Expr): Expr => {
     const sum = readBinder(part, "sum");
     if (!sum) return mapArgs(part, close);
     if (!dependsOn(sum.lower, n) && !dependsOn(sum.upper, n)) return evaluateDirectly(part, context);
-    const closed = closedForm(sum, n, context);
+    const closed = all ? closedForm(sum, n, context) : unless(["unsupported"], () => closedForm(sum, n, context));
+    if (!closed) return part;
     from = Math.max(from, closed.from);
     return closed.value;
   };
@@ -94,7 +97,7 @@ function telescoped(sum: Sum, companion: Expr, n: string, context: Context): Eve
 
 /** Boundary terms may hold inner sums, now at a bound where they have a closed form. */
 function closeWherePossible(sequence: Eventual, n: string, context: Context): Eventual {
-  const closed = hasHead(sequence.value, "sum") && unless(["unsupported"], () => closeSums(sequence.value, n, context));
+  const closed = hasHead(sequence.value, "sum") && unless(["unsupported"], () => closeSums(sequence.value, n, context, { all: false }));
   return closed ? { value: closed.value, from: Math.max(closed.from, sequence.from) } : sequence;
 }
 
@@ -116,24 +119,18 @@ function byNewSums(sum: Sum, n: string, context: Context): Eventual | undefined 
 
 function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   const e = writeSum(sum);
-  const found = binderRecurrence(e, n, context);
-  if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(found.rhs, 0)) {
-    const outcome = unless(["unsupported"], () => antidifference(sum.term, { kind: "shift", variable: sum.k }, context));
-    if (!outcome || outcome.found) fail("unsupported", "no method applies to this sum");
-    throw new NoClosedForm(outcome.reason, { sum: e, recurrence: found });
-  }
-  const { value: rhs, from } = closeWherePossible({ value: found.rhs, from: found.from }, n, context);
-  const recurrence = { ...found, rhs, from };
-  if (periodIn(rhs, n) > 1 && periodIn(e, n) > 1) {
-    throw new NoClosedForm("no closed form was found on the residue classes of its recurrence", { sum: e, recurrence });
-  }
-  if (recurrence.operator.order === 0) {
-    return tidy({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context);
-  }
+  const { value: recurrence, restore } = context.log.keep(() => {
+    const found = binderRecurrence(e, n, context);
+    const { value: rhs, from } = closeWherePossible({ value: found.rhs, from: found.from }, n, context);
+    return { ...found, rhs, from };
+  });
+  const { operator, rhs, from } = recurrence;
   try {
-    return solve(e, recurrence, context);
+    if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(rhs, 0)) fail("unsupported", "its term has no antidifference");
+    if (periodIn(rhs, n) > 1 && periodIn(e, n) > 1) fail("unsupported", "no closed form was found on the residue classes of its recurrence");
+    return operator.order === 0 ? tidy({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context) : solve(e, recurrence, context);
   } catch (error) {
-    throw hasCode(error, "unsupported", "limit") ? new NoClosedForm(error.message, { sum: e, recurrence }) : error;
+    throw hasCode(error, "unsupported", "limit") ? new NoClosedForm(error.message, { sum: e, recurrence, restore }) : error;
   }
 }
 

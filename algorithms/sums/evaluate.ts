@@ -39,7 +39,10 @@ export function evaluateSums(e: Expr, outer: Context): Evaluation {
   if (!obstacle) return { value };
   const known = obstacle instanceof NoClosedForm ? obstacle.known : undefined;
   const recurrence = known && equal(known.sum, value)
-    ? unless(["unsupported", "limit", "domain"], () => context.log.attempt(() => stateKnown(value, known.recurrence, context)))
+    ? unless(["unsupported", "limit", "domain"], () => context.log.attempt(() => {
+      known.restore();
+      return stateKnown(value, known.recurrence, context);
+    }))
     : undefined;
   return { value, reason: obstacle.message, ...(recurrence && { recurrence }) };
 }

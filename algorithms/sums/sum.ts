@@ -18,6 +18,7 @@ import { concise } from "./throughout.js";
 import { untangle } from "./untangle.js";
 import { visiblyTelescoped } from "./visible.js";
 import { finiteProduct } from "../products/finite.js";
+import { withSymbolicBase } from "../../rules/q/generic.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
@@ -78,6 +79,7 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => visiblyTelescoped(sum, context),
     () => ofLogarithms(sum, context),
     () => (isApp(sum.term, "+") ? closeAll(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
+    () => withSymbolicBase(sum.term, context, (term) => finiteSum({ ...sum, term }, context)),
     () => betweenOtherBounds(sum, context),
   ], context);
 }
