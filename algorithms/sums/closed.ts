@@ -141,7 +141,7 @@ function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
     kind: "solution",
     problem: call("list", sym(n), recurrence.rhs, ...coefficientsOf(recurrence)),
     run: () => {
-      const solution = solveRecurrence(recurrence, values, context);
+      const solution = solveRecurrence(recurrence, values, context, { allowSums: depth(e) > 1 });
       if (!solution.found) return solution;
       if (depth(solution.value.value) >= depth(e)) fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
       return { found: true, value: confirmSolution(recurrence, values, solution.value, context) };
