@@ -11,6 +11,7 @@ import { atArguments, definitionOf, expansionOf } from "../../rules/functions/in
 import { orthogonalFunctions } from "../../rules/functions/orthogonal.js";
 import { show } from "../../rules/show.js";
 import { exponential, integrated, logarithm, power } from "./elementary.js";
+import { reflect } from "./reflections.js";
 import { bound, type Expansion, Scale } from "./terms.js";
 
 /** The variable is origin + direction*t, or direction/t where there is no origin, as a positive t tends to 0. */
@@ -30,7 +31,14 @@ function hasInfinity(e: Expr): boolean {
   return dependsOn(e, "inf");
 }
 
-const NOT_ANALYTIC = ["abs", "sign", "floor", "ceil", "mod", "min", "max", "re", "im", "piecewise"];
+/** Whether `e` is an orthogonal polynomial, under the recorded condition that its degree is an integer >= 0. */
+export function isPolynomialCall({ head, args: [degree] }: App, context: Context): boolean {
+  return orthogonalFunctions.some(({ name }) => name === head)
+    && (context.facts.isInteger(degree) || requireRelation(call("=", call("mod", degree, 1), 0), context))
+    && requireRelation(call(">=", degree, 0), context);
+}
+
+const NOT_ANALYTIC = ["abs", "sign", "mod", "min", "max", "re", "im", "piecewise"];
 const DEEPEST_INTEGRATION = 8;
 
 /**
@@ -46,7 +54,7 @@ export class Expander {
     private readonly count: number,
     private readonly context: Context,
   ) {
-    this.scale = new Scale(context);
+    this.scale = new Scale(context, !approach.origin && context.facts.isInteger(sym(approach.variable)));
   }
 
   of(e: Expr): Expansion {
@@ -59,6 +67,7 @@ export class Expander {
     }
     if (isApp(e, "+")) return scale.sum(e.args.flatMap((term) => this.of(term)));
     if (isApp(e, "*")) return e.args.map((factor) => this.of(factor)).reduce((a, b) => scale.product(a, b));
+    if (isApp(e, "floor", "ceil")) return scale.sum([...this.of(e.args[0]), ...bound(scale.constant(ONE))]);
     if (isApp(e, "exp")) return exponential(this.of(e.args[0]), this.count, scale);
     if (isApp(e, "log")) return logarithm(this.of(e.args[0]), this.count, scale);
     if (isApp(e, "^")) {
@@ -67,6 +76,11 @@ export class Expander {
       return power(this.of(base), scale.field.of(exponent), this.count, scale);
     }
     return boundName(e) === undefined ? this.ofCall(e) : this.ofBinder(e);
+  }
+
+  /** An expander to the same length, in another variable or at another place. */
+  near(other: Approach): Expander {
+    return new Expander(other, this.count, this.context);
   }
 
   /** The derivative of the variable by t. */
@@ -112,7 +126,7 @@ export class Expander {
       if (!value || (isBranchPoint && j > 0)) break;
       coefficients.push(this.scale.field.of(value));
     }
-    if (coefficients.length === this.count || (coefficients.length > 0 && this.isPolynomial(e))) return this.scale.compose(coefficients, small);
+    if (coefficients.length === this.count || (coefficients.length > 0 && place > 0 && isPolynomialCall(e, this.context))) return this.scale.compose(coefficients, small);
     if (expansionOf(e) || coefficients.length === 0) return this.rewritten(e);
     return this.scale.sum([...this.scale.monomial(coefficients[0]), ...this.integral(diff(e, this.approach.variable, this.context))]);
   }
@@ -124,14 +138,6 @@ export class Expander {
     return integrated(expansion, this.scale);
   }
 
-  /** An orthogonal family is one of polynomials under the condition that its degree is an integer >= 0. */
-  private isPolynomial(e: App): boolean {
-    const [degree] = e.args;
-    return orthogonalFunctions.some(({ name }) => name === e.head) && !this.moves(degree)
-      && (this.context.facts.isInteger(degree) || requireRelation(call("=", call("mod", degree, 1), 0), this.context))
-      && requireRelation(call(">=", degree, 0), this.context);
-  }
-
   /** The definitions speak of an argument that grows in the right half-plane. The size of a Bessel function is the same all round. */
   private atInfinity(e: App, place: number, argument: Expansion): Expansion {
     const definition = definitionOf(e);
@@ -141,10 +147,11 @@ export class Expander {
     if (!leading.phase.isZero() || leading.power.constant()?.sign() !== -1) return this.refuse(e);
     const rightward = call(">", this.scale.realPart(leading.coefficient), 0);
     const expanded = (): Expansion => this.of(evaluate(atArguments(template, e), this.context));
-    if (place > 0 && definition.nearZero && !this.isPolynomial(e)) return this.context.facts.holds(rightward) ? expanded() : bound(expanded());
-    if ((place > 0 && this.isPolynomial(e)) || requireRelation(rightward, this.context)) return expanded();
-    const mirrored = evaluate(rawApp(e.head, e.args.with(place, mul(-1, add(neg(e.args[place]), 0)))), this.context);
-    return isApp(mirrored, e.head) ? this.refuse(e) : this.of(mirrored);
+    if (place > 0 && definition.nearZero && !isPolynomialCall(e, this.context)) return this.context.facts.holds(rightward) ? expanded() : bound(expanded());
+    if ((place > 0 && isPolynomialCall(e, this.context)) || requireRelation(rightward, this.context)) return expanded();
+    const isLeftward = place === 0 && this.context.facts.holds(call("<", this.scale.realPart(leading.coefficient), 0));
+    const mirrored = isLeftward && this.context.log.quietly(() => reflect(e, this.context));
+    return mirrored ? this.of(evaluate(mirrored, this.context)) : this.refuse(e);
   }
 
   /** An integral up to a bound that tends to the other one, or a series whose terms vanish to higher and higher orders. */

@@ -1,9 +1,10 @@
 import { fail } from "../../core/errors.js";
+import { Rational } from "../../core/numbers/rational.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Ring, Var } from "../../core/poly/ring.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { call } from "../../core/tree/build.js";
-import { type Expr, isApp, sym } from "../../core/tree/expr.js";
+import { type Expr, I, isApp, PI, sym } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Field } from "../../rules/normal/field.js";
@@ -32,7 +33,11 @@ export class Scale {
   /** The variable for 1/sqrt(t). */
   readonly large: Var;
 
-  constructor(readonly context: Context) {
+  /** `isDiscrete` says that 1/t is an integer. */
+  constructor(
+    readonly context: Context,
+    private readonly isDiscrete: boolean,
+  ) {
     this.field = new Field(context, []);
     this.ring = context.ring;
     [this.logarithm, this.large] = ["log#", "large#"].map((name) => this.ring.variable(sym(name)));
@@ -49,7 +54,7 @@ export class Scale {
 
   sum(terms: readonly Term[]): Expansion {
     const collected = new Map<string, Term>();
-    for (const term of terms) {
+    for (const term of this.isDiscrete ? terms.map((given) => this.unwound(given)) : terms) {
       const key = sizeKey(term);
       const known = collected.get(key);
       collected.set(key, known ? { ...term, coefficient: term.coefficient && known.coefficient?.add(term.coefficient) } : term);
@@ -101,6 +106,15 @@ export class Scale {
       if (facts.holds(call("=", size, neutral))) return slower;
       return call(facts.holds(slower) ? "<=" : "<", size, neutral);
     }, call(">", this.realPart(power), 0));
+  }
+
+  /** The term without the factors exp(2*pi*I/t), which are 1. */
+  private unwound(term: Term): Term {
+    const [pi, i] = [this.ring.find(PI), this.ring.find(I)];
+    if (pi === undefined || i === undefined || !term.phase.has(pi)) return term;
+    const halfTurns = UPoly.of(term.phase, this.large).coefficient(2).derivative(pi).derivative(i).constant();
+    const turn = [pi, i, this.large, this.large].reduce((product, v) => product.mul(this.variable(v)), this.ring.rational(2));
+    return halfTurns ? { ...term, phase: term.phase.sub(turn.mul(this.ring.rational(halfTurns.div(Rational.of(2)).floor()))) } : term;
   }
 
   /** What decides whether exp(rate) is small, and its value where that has the absolute value 1. */

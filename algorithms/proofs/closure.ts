@@ -22,9 +22,12 @@ import { multipleSumRecurrence } from "../nested/multiple.js";
 import { finiteSupport } from "../sums/support.js";
 import { untangle } from "../sums/untangle.js";
 import { fixedRangeRecurrence } from "./fixed.js";
+import { integralRecurrence } from "../integrals/relations.js";
 
 /** A recurrence in n for one sum or integral. The bounds of a sum may depend on one symbol. */
 export function binderRecurrence(e: App, n: string, context: Context): Recurrence {
+  const integral = readBinder(e, "integrate");
+  if (integral) return integralRecurrence(integral.term, { x: integral.k, lower: integral.lower, upper: integral.upper }, n, context);
   const sum = readBinder(e, "sum");
   if (!sum) return fail("unsupported", `no recurrence is known for ${show(e)}`);
   if ([sum.lower, sum.upper].some(isInfinite)) fail("unsupported", `${show(e)} is not seen to have finitely many terms`);

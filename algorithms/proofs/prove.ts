@@ -11,6 +11,7 @@ import { show } from "../../rules/show.js";
 import { periodIn } from "../boundary/edges.js";
 import { assuming, fromOn, withBoundSymbols } from "../boundary/range.js";
 import { equationOf, freeIndices } from "../boundary/recurrence.js";
+import { provedByEquation } from "../holonomic/equations/prove.js";
 import { essential } from "../sums/conditions.js";
 import { evaluateSums } from "../sums/evaluate.js";
 import { allHold, differ, samplePoints } from "../sums/guard.js";
@@ -41,6 +42,7 @@ export function prove(left: Expr, right: Expr, n: string, outer: Context): Verdi
       () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),
       () => (inBounds.length <= 1 ? claim.byInduction(inBounds[0] ?? n) : undefined),
       () => claim.byClosedForms(n),
+      () => (provedByEquation(left, right, n, outer) ? PROVED : undefined),
     ], context);
   } catch (error) {
     if (!hasCode(error, "unsupported", "limit")) throw error;

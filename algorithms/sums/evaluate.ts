@@ -8,6 +8,7 @@ import { readable } from "../../rules/readable/readable.js";
 import { negation } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { assuming, inRange, isInfinite, readBinder, type Sum, withBoundSymbols, writeSum } from "../boundary/range.js";
+import { definiteIntegral } from "../integrals/definite.js";
 import { antidifferenceWithNewSums } from "../nested/extend.js";
 import { finiteProduct } from "../products/finite.js";
 import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
@@ -68,6 +69,7 @@ function resolve(e: Expr, context: Context, obstacles: CasError[]): Expr {
 }
 
 function definite(sum: Sum, head: string, context: Context): Expr {
+  if (head === "integrate") return definiteIntegral(sum.term, { x: sum.k, lower: sum.lower, upper: sum.upper }, context);
   const infinite = [sum.lower, sum.upper].some(isInfinite);
   if (head === "product" && infinite) return infiniteProduct(sum.term, sum.k, sum.lower, sum.upper, context);
   if (head === "product") {

@@ -2,6 +2,7 @@ import { commands as algebra } from "./algebra.js";
 import { commands as celine } from "./celine.js";
 import type { Command } from "./command.js";
 import { commands as numeric } from "./numeric.js";
+import { commands as holonomic } from "./holonomic.js";
 import { commands as q } from "./q.js";
 import { commands as recurrences } from "./recurrences.js";
 import { commands as sums } from "./sums.js";
@@ -15,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   ...recurrences,
   ...q,
   ...numeric,
+  ...holonomic,
 ];
 
 export function findCommand(name: string): Command | undefined {

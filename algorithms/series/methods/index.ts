@@ -1,5 +1,8 @@
 import { qInfiniteProduct } from "../../qseries/product.js";
 import { bilateralQSeries, qSeries } from "../../qseries/sum.js";
+import { byBinet } from "../../holonomic/series/fibonacci.js";
+import { byGeneratingFunction, neumannSeries } from "../../holonomic/series/generating.js";
+import { byEulerSums, byParts } from "../../holonomic/series/harmonic.js";
 import { byTails, type SeriesMethod } from "../method.js";
 import { byPartialSums, groupedSeries, logarithmicSeries, rejectDivergent, termByTerm, visiblyTelescoping } from "./general.js";
 import { hypergeometricSeries, twoSidedSeries } from "./hypergeometric.js";
@@ -19,6 +22,11 @@ export function seriesMethods(): SeriesMethod[] {
     byTails(visiblyTelescoping),
     byTails(logarithmicSeries),
     byTails(byPartialSums),
+    byTails(byBinet),
+    byTails(byEulerSums),
+    byTails(byParts),
+    neumannSeries,
+    byTails(byGeneratingFunction),
     byTails(termByTerm),
   ];
 }
