@@ -2,7 +2,7 @@ import { unless } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import { div, mul, mulAll, pow } from "../../core/tree/build.js";
-import { type Expr, MINUS_ONE, num } from "../../core/tree/expr.js";
+import { type Expr, isApp, MINUS_ONE, num } from "../../core/tree/expr.js";
 import type { Field } from "./field.js";
 import type { Product } from "./product.js";
 import { rootOfUnity } from "./radicals.js";
@@ -42,11 +42,17 @@ function relatedPower(base: RatFun, exponent: Expr, field: Field): Expr | undefi
   const groups = alike.length > 1 && alike.length < SEARCH_RADIUS.length ? [...alike.map((b) => [b]), alike] : alike.map((b) => [b]);
   for (const group of groups) {
     for (const { rest, exponents } of quotients(base, group, SEARCH_RADIUS[group.length])) {
-      if (rest.isAlgebraic() && rest.num.termCount() > 1) continue;
+      if (!hasPlainPowers(rest)) continue;
       return mulAll([pow(rest.toExpr(), exponent), ...group.map((known, i) => pow(known.toExpr(), mul(exponents[i], exponent)))]);
     }
   }
   return undefined;
+}
+
+/** Whether `f` is free of algebraic variables, or a monomial in radicals, whose powers need no search in turn. */
+function hasPlainPowers(f: RatFun): boolean {
+  const trees = f.ring.algebraicVariables(f.num).map((v) => f.ring.expr(v));
+  return trees.length === 0 || (f.num.termCount() === 1 && !trees.some((tree) => isApp(tree, "rootof")));
 }
 
 /** `f` divided by each product of powers of the bases, with exponents up to the radius. */

@@ -1,5 +1,6 @@
 import { unless } from "../../core/errors.js";
-import { equal, type Expr } from "../../core/tree/expr.js";
+import { equal, type Expr, isApp, sym } from "../../core/tree/expr.js";
+import { freeSymbols, hasHead, some } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { cost, isWorthIt } from "./cost.js";
 import { disagreements } from "./edges.js";
@@ -17,7 +18,14 @@ export function readable(e: Expr, context: Context): Expr {
 }
 
 function bestForm(e: Expr, context: Context): Expr {
-  return formalForms(e, context).find((form) => isWorthIt(cost(form), cost(e)) && isFaithful(e, form, context)) ?? e;
+  return formalForms(e, context).find((form) => isWorthIt(cost(form), cost(e)) && !bringsSines(e, form, context) && isFaithful(e, form, context)) ?? e;
+}
+
+/** Whether reflection has turned something like binomial(0, m) into a sine, which would give 0/0 where m is an integer. */
+function bringsSines(e: Expr, form: Expr, { facts }: Context): boolean {
+  if (hasHead(e, "gamma", "exp", "sin", "cos", "tan", "cot")) return false;
+  const isGeneric = (name: string): boolean => !facts.isInteger(sym(name));
+  return some(form, (part) => isApp(part, "sin", "tan", "cot") && [...freeSymbols(part)].some(isGeneric));
 }
 
 function isFaithful(e: Expr, form: Expr, context: Context): boolean {
