@@ -2,7 +2,7 @@ import { gcdAll } from "../poly/gcd.js";
 import type { Poly } from "../poly/poly.js";
 import { RatFun } from "../poly/ratfun.js";
 import type { Var } from "../poly/ring.js";
-import type { UPoly } from "../poly/upoly.js";
+import { UPoly } from "../poly/upoly.js";
 import { addAll, call, mul, pow } from "../tree/build.js";
 import { type Expr, sym } from "../tree/expr.js";
 import { freshName } from "../tree/walk.js";
@@ -25,9 +25,12 @@ export function roots(f: UPoly): { root: RatFun; multiplicity: number }[] {
   return factorOver(f).flatMap(([g, multiplicity]) => conjugates(g).map((root) => ({ root, multiplicity })));
 }
 
+/** The relations among d conjugates span d! monomials, so they are kept only up to this degree. */
+const HIGHEST_RELATED_DEGREE = 5;
+
 /**
- * The roots of a monic irreducible polynomial. From degree 3 on each is a variable of its own, and the ring knows no
- * relation between two of them.
+ * The roots of a monic irreducible polynomial. From degree 3 on they are `rootof`s, each a root of what the earlier ones
+ * leave of the polynomial, so that symmetric formulas in them reduce. Relations beyond those are not known.
  */
 export function conjugates(f: UPoly): RatFun[] {
   const { ring, coefficients } = f;
@@ -37,16 +40,28 @@ export function conjugates(f: UPoly): RatFun[] {
     const offset = squareRoot(middle.pow(2).sub(coefficients[0]));
     return [middle.add(offset), middle.sub(offset)];
   }
-  return Array.from({ length: f.degree }, (_, j) =>
-    RatFun.of(ring.gen(ring.algebraic(rootof(f, j + 1), coefficients))),
-  );
+  let rest = f;
+  return rootTrees(f).map((tree) => {
+    const root = adjoin(tree, rest);
+    if (f.degree <= HIGHEST_RELATED_DEGREE) [rest] = rest.divmod(new UPoly(ring, f.x, [root.neg(), ring.rational(1)]));
+    return root;
+  });
 }
 
-function rootof(f: UPoly, index: number): Expr {
-  const coefficients = f
-    .numerator()
-    .coefficients(f.x)
-    .map((c) => c.toExpr());
+/** The first of the conjugates, without the others. */
+export function firstRoot(f: UPoly): RatFun {
+  return f.degree <= 2 ? conjugates(f)[0] : adjoin(rootTrees(f)[0], f);
+}
+
+function adjoin(tree: Expr, { ring, degree, coefficients }: UPoly): RatFun {
+  return degree === 1 ? coefficients[0].neg() : RatFun.of(ring.gen(ring.algebraic(tree, coefficients)));
+}
+
+/** rootof(f, x, j) for each j. */
+export function rootTrees(f: UPoly): Expr[] {
+  const integral = f.numerator();
+  const coefficients = integral.coefficients(f.x).map((c) => c.toExpr());
   const x = sym(freshName("x", coefficients));
-  return call("rootof", addAll(coefficients.map((c, i) => mul(c, pow(x, i)))), x, index);
+  const polynomial = addAll(coefficients.map((c, i) => mul(c, pow(x, i))));
+  return Array.from({ length: f.degree }, (_, j) => call("rootof", polynomial, x, j + 1));
 }

@@ -34,5 +34,5 @@ export function familyFormulas(family: Family, shift: Shift, start: number, cont
   const formulas = family.multipliers.map((multiplier) =>
     withoutConstant(writer.term(family.kernel, multiplier), shift.name),
   );
-  return formulas.flatMap((formula) => conjugateFormulas(formula, family, context));
+  return formulas.flatMap((formula) => conjugateFormulas(formula, family));
 }

@@ -61,12 +61,12 @@ function spanningMembers(family: Family): Member[] {
   const [orbit, ...further] = family.orbits;
   if (!orbit) return family.multipliers.map((multiplier) => ({ family, multiplier }));
   const variables = [ratioOf(family.kernel), ...family.multipliers].flatMap((f) => f.variables());
-  if (further.length > 0 || variables.some((v) => v !== orbit[0] && towerOf([v], ring).includes(orbit[0]))) {
+  if (further.length > 0 || variables.some((v) => v !== orbit.root && towerOf([v], ring).includes(orbit.root))) {
     fail("unsupported", "the solutions need nested algebraic numbers, which initial values cannot be fitted to");
   }
-  const root = RatFun.of(ring.gen(orbit[0]));
+  const root = RatFun.of(ring.gen(orbit.root));
   return family.multipliers.flatMap((multiplier) =>
-    orbit.map((_, i) => ({ family, multiplier: multiplier.mul(root.pow(i)) })),
+    orbit.conjugates.map((_, i) => ({ family, multiplier: multiplier.mul(root.pow(i)) })),
   );
 }
 
@@ -76,7 +76,7 @@ function valuesOf({ family, multiplier }: Member, shift: Shift, start: number, c
   return Array.from({ length: count }, (_, i) => {
     if (i > 0) kernel = kernel.mul(valueOfRational(ratio, shift, start + i - 1));
     return family.orbits.reduce(
-      (value, [root]) => trace(value, root),
+      (value, { root }) => trace(value, root),
       kernel.mul(valueOfRational(multiplier, shift, start + i)),
     );
   });

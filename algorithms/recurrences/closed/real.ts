@@ -34,7 +34,7 @@ export function realSum(members: readonly Member[], writer: TermWriter): Expr {
       terms.push(
         ...(multiplier.isZero()
           ? []
-          : (cosines(member, writer) ?? conjugateFormulas(writer.term(kernel, multiplier), family, writer.context))),
+          : (cosines(member, writer) ?? conjugateFormulas(writer.term(kernel, multiplier), family))),
       );
       continue;
     }
@@ -152,11 +152,11 @@ function shortestCombination(f: RatFun, l: RatFun, m: Expr): Piece[] {
 
 /** The member in cosines, where its base is a root of unity of degree 3 or more. */
 function cosines({ family: { kernel, orbits }, multiplier }: Member, writer: TermWriter): Expr[] | undefined {
-  const root: Var | undefined = orbits.at(0)?.[0];
+  const root = orbits.at(0)?.root;
   const { base } = kernel;
   if (root === undefined || !base.equals(RatFun.of(base.ring.gen(root))) || ratioOf(kernel).div(base).isAlgebraic())
     return undefined;
-  const period = Array.from({ length: 6 * orbits[0].length }, (_, i) => i + 1).find((power) => base.pow(power).isOne());
+  const period = Array.from({ length: 6 * orbits[0].conjugates.length }, (_, i) => i + 1).find((power) => base.pow(power).isOne());
   if (period === undefined || towerIsLarger(root, base)) return undefined;
   const turns = Array.from({ length: period >> 1 }, (_, i) => i + 1).filter(
     (k) => gcd(BigInt(k), BigInt(period)) === 1n,

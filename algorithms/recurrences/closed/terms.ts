@@ -56,11 +56,13 @@ export class TermWriter {
 }
 
 /** A formula for a member of the family, and those for its conjugates. */
-export function conjugateFormulas(e: Expr, { orbits }: Family, { ring }: Context): Expr[] {
-  const swap = (part: Expr, from: Expr, to: Expr): Expr =>
-    equal(part, from) ? to : mapArgs(part, (arg) => swap(arg, from, to));
+export function conjugateFormulas(e: Expr, { orbits }: Family): Expr[] {
   return orbits.reduceRight(
-    (formulas, orbit) => orbit.flatMap((v) => formulas.map((f) => swap(f, ring.expr(orbit[0]), ring.expr(v)))),
+    (formulas, { conjugates }) => conjugates.flatMap((other) => formulas.map((f) => swapped(f, conjugates[0], other))),
     [e],
   );
+}
+
+function swapped(e: Expr, from: Expr, to: Expr): Expr {
+  return equal(e, from) ? to : mapArgs(e, (arg) => swapped(arg, from, to));
 }

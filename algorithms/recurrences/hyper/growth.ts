@@ -1,18 +1,24 @@
-import { conjugates } from "../../../core/factor/roots.js";
+import { conjugates, firstRoot, rootTrees } from "../../../core/factor/roots.js";
 import { factorOver, towerOf } from "../../../core/factor/trager.js";
 import { Rational } from "../../../core/numbers/rational.js";
 import { RatFun } from "../../../core/poly/ratfun.js";
 import type { Var } from "../../../core/poly/ring.js";
 import { UPoly } from "../../../core/poly/upoly.js";
+import type { Expr } from "../../../core/tree/expr.js";
 import { indicialAtInfinity } from "../solutions/indicial.js";
 import { numerators, type ShiftOperator, twisted } from "../solutions/operator.js";
 import { fieldOf, shiftClasses } from "../solutions/singular.js";
 
+/** A `rootof` in a tower that stands for all its conjugates. It is the first of them. */
+export interface Orbit {
+  readonly root: Var;
+  readonly conjugates: readonly Expr[];
+}
+
 /** An algebraic extension of the operator's field. */
 export interface Extension {
   readonly tower: readonly Var[];
-  /** Lists of conjugate `rootof`s. Only the first of each is in the tower, and stands for the others. */
-  readonly orbits: readonly (readonly Var[])[];
+  readonly orbits: readonly Orbit[];
 }
 
 /**
@@ -99,10 +105,9 @@ function exponents(operator: ShiftOperator, field: Extension): (Extension & { ro
 }
 
 function rootsOver(irreducible: UPoly, { tower, orbits }: Extension): (Extension & { root: RatFun })[] {
-  const roots = conjugates(irreducible);
   const extended = (root: RatFun): Var[] => towerOf([...tower, ...root.variables()], root.ring);
-  if (roots.length <= 2) return roots.map((root) => ({ root, tower: extended(root), orbits }));
-  return [
-    { root: roots[0], tower: extended(roots[0]), orbits: [...orbits, roots.flatMap((root) => root.variables())] },
-  ];
+  if (irreducible.degree <= 2) return conjugates(irreducible).map((root) => ({ root, tower: extended(root), orbits }));
+  const root = firstRoot(irreducible);
+  const orbit = { root: root.variables()[0], conjugates: rootTrees(irreducible) };
+  return [{ root, tower: extended(root), orbits: [...orbits, orbit] }];
 }

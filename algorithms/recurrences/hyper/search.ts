@@ -1,4 +1,4 @@
-import { conjugates } from "../../../core/factor/roots.js";
+import { firstRoot } from "../../../core/factor/roots.js";
 import { factorOver, towerOf } from "../../../core/factor/trager.js";
 import { vanishingIndices } from "../../../core/operators/indices.js";
 import { RatFun } from "../../../core/poly/ratfun.js";
@@ -9,7 +9,7 @@ import { indicialAtZero } from "../solutions/indicial.js";
 import { cleared, type ShiftOperator, twisted } from "../solutions/operator.js";
 import { rationalSolutions } from "../solutions/rational.js";
 import type { ShiftClass } from "../solutions/singular.js";
-import { type Extension, type Growth, growths } from "./growth.js";
+import { type Growth, growths, type Orbit } from "./growth.js";
 import { availableFactors, degreeOf, drift, LocalTypes } from "./types.js";
 
 /** A term whose ratio is the constant `base` times a quotient of monic polynomials. */
@@ -24,7 +24,7 @@ export interface Family {
   readonly kernel: Kernel;
   /** Linearly independent. */
   readonly multipliers: readonly RatFun[];
-  readonly orbits: Extension["orbits"];
+  readonly orbits: readonly Orbit[];
 }
 
 type TypeTest = (types: readonly number[]) => boolean;
@@ -58,7 +58,7 @@ export function hypergeometricSolutions(given: ShiftOperator, context: Context):
       dimension(families) < growth.dimension &&
       typesOver(tower).unsplit.length > 0
     ) {
-      tower = towerOf([...tower, ...conjugates(typesOver(tower).unsplit[0].base)[0].variables()], context.ring);
+      tower = towerOf([...tower, ...firstRoot(typesOver(tower).unsplit[0].base).variables()], context.ring);
       const more = familiesOf(operator, growth, typesOver(tower), context);
       if (dimension(more) > dimension(families)) families = more;
     }

@@ -118,6 +118,13 @@ describe("roots", () => {
     );
   });
 
+  it("knows the symmetric functions of conjugates", () => {
+    const ring = testRing();
+    const x = ring.gen(0);
+    const powers = roots(UPoly.of(x.pow(3).sub(x).sub(ring.one), 0)).map(({ root }) => root.pow(10));
+    expect(powers.reduce((total, power) => total.add(power)).integer()).toBe(17n);
+  });
+
   it("factors over an extension", () => {
     const ring = testRing();
     const f = UPoly.of(ring.gen(0).pow(4).add(ring.one), 0);
