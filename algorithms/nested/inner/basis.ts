@@ -77,6 +77,8 @@ export class SumBasis {
   private express(e: App): Expr {
     const sum = readBinder(e, "sum");
     if (!sum) return e;
+    const [fixed, varying] = [false, true].map((moves) => mulAll(factorsOf(sum.term).filter((f) => dependsOn(f, sum.k) === moves)));
+    if (!isNum(fixed, 1)) return mul(fixed, writeSum({ ...sum, term: varying }));
     const { value, proviso } = this.known.remember(e, () => this.scope.context.log.quietly(() => this.derive(sum)));
     this.used.add(proviso);
     return value;
