@@ -13,10 +13,14 @@ const LARGEST_FACTORED = 10n ** 12n;
 export class Monomial {
   /** Sorted by prime. No exponent is 0, and a whole exponent of -1 is 1. */
   readonly powers: readonly (readonly [Expr, Expr])[];
+  private tree?: Expr;
 
   private constructor(powers: Iterable<readonly [Expr, Expr]>) {
     const collected = new ExprMap<Expr>();
-    for (const [prime, exponent] of powers) collected.set(prime, add(collected.get(prime) ?? 0, exponent));
+    for (const [prime, exponent] of powers) {
+      const known = collected.get(prime);
+      collected.set(prime, known || isApp(exponent, "*") ? add(known ?? 0, exponent) : exponent);
+    }
     this.powers = collected.entries()
       .map(([prime, exponent]) => [prime, isNum(prime, -1) ? withoutEvenConstant(exponent) : exponent] as const)
       .filter(([, exponent]) => !isNum(exponent, 0))
@@ -39,7 +43,9 @@ export class Monomial {
   }
 
   equals(other: Monomial): boolean {
-    return this.div(other).isOne();
+    const matches = ([prime, exponent]: readonly [Expr, Expr], i: number): boolean =>
+      equal(prime, other.powers[i][0]) && equal(exponent, other.powers[i][1]);
+    return this.powers.length === other.powers.length && this.powers.every(matches);
   }
 
   exponent(prime: Expr): Expr {
@@ -65,7 +71,7 @@ export class Monomial {
 
   /** Multiplies every exponent; this is the power itself for an integer. */
   pow(n: Operand): Monomial {
-    return new Monomial(this.powers.map(([prime, exponent]) => [prime, mul(exponent, n)]));
+    return n === 1 ? this : new Monomial(this.powers.map(([prime, exponent]) => [prime, mul(exponent, n)]));
   }
 
   substitute(values: ReadonlyMap<string, Monomial>): Monomial {
@@ -101,7 +107,7 @@ export class Monomial {
   }
 
   toExpr(): Expr {
-    return mulAll(this.powers.map(([prime, exponent]) => pow(prime, exponent)));
+    return (this.tree ??= mulAll(this.powers.map(([prime, exponent]) => pow(prime, exponent))));
   }
 }
 
