@@ -29,7 +29,7 @@ export function baseOf({ phase }: Term, scale: Scale): Expr | undefined {
 }
 
 /** Expansions hold only whole positive powers of log(k). This finds the growth of z^k*k^s*log(k)^m*(c + O(1/k)) for other m. */
-function bertrandGrowth(term: Expr, k: string, context: Context): Growth | undefined {
+export function bertrandGrowth(term: Expr, k: string, context: Context): Growth | undefined {
   const logarithms = factorsOf(term).flatMap((factor) => {
     const [base, exponent] = splitPower(factor);
     return isApp(base, "log") && dependsOn(base, k) && exponent.kind === "num" ? [{ factor, of: base.args[0], power: exponent.value }] : [];

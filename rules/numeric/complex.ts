@@ -60,11 +60,11 @@ export class Precision {
   }
 }
 
-/** log10 of the absolute value, in double precision. */
+/** log10 of the absolute value, in double precision. decimal.js keeps seven digits to a word, aligned with the point. */
 export function magnitude(x: Decimal): number {
   if (x.isZero()) return -Infinity;
   const leading = Math.log10(x.d[0] + (x.d[1] ?? 0) / 1e7 + (x.d[2] ?? 0) / 1e14);
-  return leading - (String(x.d[0]).length - 1) + x.e;
+  return leading - (((x.e % 7) + 7) % 7) + x.e;
 }
 
 /** log10(10^a + 10^b). */
@@ -85,7 +85,7 @@ export class Complex {
     readonly error: number,
   ) {
     if (!re.isFinite() || !im.isFinite()) fail("limit", "a number is too large for floating point");
-    this.size = logSum(2 * magnitude(re), 2 * magnitude(im)) / 2;
+    this.size = im.isZero() ? magnitude(re) : logSum(2 * magnitude(re), 2 * magnitude(im)) / 2;
   }
 
   isReal(): boolean {
@@ -135,12 +135,13 @@ export class Complex {
   }
 
   neg(): Complex {
-    return new Complex(this.precision, this.re.neg(), this.im.neg(), this.error);
+    return new Complex(this.precision, this.re.neg(), this.isReal() ? this.im : this.im.neg(), this.error);
   }
 
   add(operand: Numeric): Complex {
     const other = this.precision.of(operand);
-    return this.rounded(this.re.add(other.re), this.im.add(other.im), logSum(this.error, other.error), this.staysExact(other));
+    const im = other.isReal() ? this.im : this.im.add(other.im);
+    return this.rounded(this.re.add(other.re), im, logSum(this.error, other.error), this.staysExact(other));
   }
 
   sub(operand: Numeric): Complex {
@@ -153,7 +154,7 @@ export class Complex {
     const [a, b, c, d] = [this.re, this.im, other.re, other.im];
     const error = logSum(this.error + logSum(other.size, other.error), this.size + other.error);
     const exact = this.staysExact(other);
-    if (other.isReal()) return this.rounded(a.mul(c), b.mul(c), error, exact);
+    if (other.isReal()) return this.rounded(a.mul(c), this.isReal() ? b : b.mul(c), error, exact);
     return this.rounded(a.mul(c).sub(b.mul(d)), a.mul(d).add(b.mul(c)), error, exact);
   }
 

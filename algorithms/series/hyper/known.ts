@@ -51,7 +51,7 @@ export const KNOWN_SERIES: readonly KnownSeries[] = [
   known("the powers of the Catalan series", "hypergeom([a, a + 1/2], [2*a + 1], w)", "((1 + sqrt(1 - w))/2)^(-2*a)"),
   known("the series of cos(2*a*asin(w))", "hypergeom([a, -a], [1/2], w^2)", "cos(2*a*asin(w))"),
 
-  known("Gosper's sum at 1/4", "hypergeom([1/2, b], [5/2 - 2*b], 1/4)", "2^b*sqrt(pi)*gamma(5/2 - 2*b)/(3^b*gamma(3/2 - b)^2)"),
+  known("Gosper's sum at 1/4", "hypergeom([1/2, b], [5/2 - 2*b], 1/4)", "4^b*sqrt(pi)*gamma(5/2 - 2*b)/(3*gamma(3/2 - b)^2)"),
   known(
     "Goursat's sum at -1/3",
     "hypergeom([a, a + 1/2], [3/2 - 2*a], -1/3)",

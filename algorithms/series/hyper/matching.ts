@@ -24,7 +24,10 @@ export interface Assignment {
 const NEARBY = [0, 1, -1];
 const FARTHEST = 200n;
 
-/** Values for a theorem's variables at which its parameters, in some order, differ from the given ones by integers. */
+/**
+ * Values for a theorem's variables at which its parameters, in some order, differ from the given ones by integers.
+ * The variables are solved for one at a time.
+ */
 export function* assignments(
   slots: readonly Slot[], parameters: readonly Parameter[], budget: Budget, partial: Assignment = { values: new Map(), offsets: [] },
 ): Generator<Assignment> {
@@ -32,7 +35,8 @@ export function* assignments(
   budget.spend(slots.length);
   const unknowns = ({ form }: Slot): string[] => [...form.slopes.keys()].filter((name) => !partial.values.has(name));
   const [slot, ...others] = slots.toSorted((a, b) => unknowns(a).length - unknowns(b).length);
-  const [unknown] = unknowns(slot);
+  const [unknown, another] = unknowns(slot);
+  if (another) return;
   for (const [i, parameter] of parameters.entries()) {
     const first = parameters.findIndex(({ value, side }) => side === slot.side && value.equals(parameter.value));
     if (first !== i) continue;

@@ -4,6 +4,7 @@ import { byBinet } from "../../holonomic/series/fibonacci.js";
 import { byGeneratingFunction, neumannSeries } from "../../holonomic/series/generating.js";
 import { byEulerSums, byParts } from "../../holonomic/series/harmonic.js";
 import { byTails, type SeriesMethod } from "../method.js";
+import { arctangentSeries } from "./arctangent.js";
 import { byPartialSums, groupedSeries, logarithmicSeries, rejectDivergent, termByTerm, visiblyTelescoping } from "./general.js";
 import { hypergeometricSeries, twoSidedSeries } from "./hypergeometric.js";
 import { dirichletSeries } from "./powers.js";
@@ -21,6 +22,7 @@ export function seriesMethods(): SeriesMethod[] {
     byTails(rejectDivergent),
     byTails(visiblyTelescoping),
     byTails(logarithmicSeries),
+    byTails(arctangentSeries),
     byTails(byPartialSums),
     byTails(byBinet),
     byTails(byEulerSums),

@@ -1,8 +1,8 @@
-import { fail } from "../../../core/errors.js";
+import { fail, unless } from "../../../core/errors.js";
 import { checkLimit } from "../../../core/limits.js";
 import { lcm } from "../../../core/numbers/integers.js";
 import { add, neg } from "../../../core/tree/build.js";
-import { type Expr, INF, isApp, ZERO } from "../../../core/tree/expr.js";
+import { type Expr, INF, isApp, isNum, ZERO } from "../../../core/tree/expr.js";
 import { applications, dependsOn } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { isZero } from "../../../rules/normal/field.js";
@@ -12,7 +12,7 @@ import { show } from "../../../rules/show.js";
 import { approach } from "../../asymptotics/expand.js";
 import { withExpansions } from "../../asymptotics/limit.js";
 import type { Scale, Term } from "../../asymptotics/terms.js";
-import { baseOf, requireConvergent } from "../convergence.js";
+import { baseOf, bertrandGrowth, requireConvergent } from "../convergence.js";
 import { from } from "../tail.js";
 import { extrapolate, type Family, type PartialSum, width } from "./extrapolate.js";
 
@@ -34,7 +34,8 @@ const SLOW = -0.002;
  */
 export function seriesNumeric(term: Expr, k: string, terms: Terms, precision: Precision, context: Context): Complex {
   requireConvergent(term, k, context);
-  const shapes = withExpansions(approach(k, INF, ZERO), from(ZERO, k, context), (expander) => shapesOf(expander.of(term), expander.scale, precision));
+  const shapes = alternatingShape(term, k, context)
+    ?? withExpansions(approach(k, INF, ZERO), from(ZERO, k, context), (expander) => shapesOf(expander.of(term), expander.scale, precision));
   if (!shapes) return fail("unsupported", `the series of ${show(term)} converges too irregularly to be summed numerically`);
   const settled = settling(term, k);
   if (shapes.length === 0) return summedDirectly(terms, settled, precision);
@@ -43,6 +44,13 @@ export function seriesNumeric(term: Expr, k: string, terms: Terms, precision: Pr
     if (value.error < Math.max(value.size, 0) - precision.digits + 4) return value;
   }
   return fail("limit", `the series of ${show(term)} converges too slowly for so many digits`);
+}
+
+/** Differences damp any smooth remainder that alternates, also one with powers of a logarithm that no expansion holds. */
+function alternatingShape(term: Expr, k: string, context: Context): Shape[] | undefined {
+  const growth = unless(["unsupported"], () => bertrandGrowth(term, k, context));
+  if (growth && isNum(growth.base, 1)) fail("unsupported", `the series of ${show(term)} converges too slowly to be summed numerically`);
+  return growth && [{ base: growth.base, exponent: growth.power, steps: 1, logs: 0 }];
 }
 
 /** An index beyond the features of the term, judged by the numbers that are added to k. */

@@ -36,10 +36,10 @@ export function numericValue(e: Expr, digits: number, context: Context): Complex
   return approximate(withSlowSeries(e, context), digits, context, rule);
 }
 
-/** Writes hypergeom as a series where its argument is on or just inside the circle of convergence. */
+/** Writes hypergeom as a series where its argument is on the circle of convergence. */
 function withSlowSeries(e: Expr, context: Context): Expr {
   if (!isApp(e, "hypergeom") || freeSymbols(e).size > 0) return mapArgs(e, (arg) => withSlowSeries(arg, context));
   const { upper, lower, z } = seriesArguments(e.args);
-  const isSlow = upper.length === lower.length + 1 && Math.abs(approximate(z, 10, context).size) < 0.002;
+  const isSlow = upper.length === lower.length + 1 && Math.abs(approximate(z, 10, context).size) < 1e-9;
   return isSlow ? asSeries(e) : e;
 }
