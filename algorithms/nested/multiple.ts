@@ -2,12 +2,13 @@ import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import { Rational } from "../../core/numbers/rational.js";
 import { addAll, call, mul } from "../../core/tree/build.js";
-import { sym } from "../../core/tree/expr.js";
+import { type Expr, num } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { freeSymbols, hasHead, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
-import { evaluate } from "../../rules/evaluate.js";
+import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
+import { Facts } from "../../rules/facts.js";
 import { toRational } from "../../rules/normal/field.js";
 import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
@@ -16,7 +17,7 @@ import { fromOn, mapSum, type Sum, writeSum, withBoundSymbols } from "../boundar
 import { equationOf, operatorOf, type Recurrence } from "../boundary/recurrence.js";
 import { applyOperator, confirmTelescoper } from "../check/telescoping.js";
 import { addends } from "../holonomic/monomials.js";
-import { spotCheck } from "../sums/guard.js";
+import { allHold, differ, samplePoints } from "../sums/guard.js";
 import type { Action } from "../telescoping/method.js";
 import { telescoper } from "../telescoping/search.js";
 import { SumBasis } from "./inner/basis.js";
@@ -26,6 +27,7 @@ import { type Certified, telescope } from "./inner/telescope.js";
 
 /** A value of n that lies beyond the constants in any formula. It only chooses which inequalities are then proved. */
 const FAR = Rational.of(1_000_000);
+const GUARD = { points: 2, work: 1_000_000 };
 
 /**
  * A recurrence for a sum whose term holds further sums, from the inside out. Telescoping relates the shifts of the inner
@@ -40,8 +42,7 @@ export function multipleSumRecurrence(given: Sum, n: string, outer: Context): Re
   const total = telescope({ parts, companion, proviso }, scope);
   const { value, from } = simplified({ value: total.value, from: safeFrom(total.proviso.hazards, n, 0, context) }, n, scope);
   const coefficients = parts.map(({ coefficient }) => coefficient);
-  const applied = applyOperator(coefficients, writeSum(given), { kind: "shift", variable: n }, context);
-  spotCheck(applied, value, [call(">=", sym(n), from), ...context.log.conditions()], context);
+  guard(applyOperator(coefficients, writeSum(given), { kind: "shift", variable: n }, context), { value, from }, n, context);
   const recurrence = { operator: operatorOf(coefficients, n, context), rhs: value, from };
   context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
   return recurrence;
@@ -90,4 +91,17 @@ function simplified(sequence: Eventual, n: string, scope: Scope): Eventual {
     return { value, from: safeFrom([...unavoidable(proviso.hazards, proviso.held, scope), ...hazardsOf(value, scope)], n, from, context) };
   };
   return unless(["unsupported", "domain"], () => context.log.attempt(attempt)) ?? sequence;
+}
+
+/** No part of the proof: gives up on a recurrence that direct summation contradicts at its first indices. */
+function guard(applied: Expr, { value, from }: Eventual, n: string, context: Context): void {
+  const plain = { ...context, facts: Facts.NONE };
+  for (const [offset, sample] of samplePoints([applied, value], context.facts, { special: false }).slice(0, GUARD.points).entries()) {
+    const point = new Map(sample).set(n, num(from + offset));
+    const contradicts = (): boolean => allHold([...context.facts.relations, ...context.log.conditions()], point, plain)
+      && differ(evaluateDirectly(applied, plain, point), evaluateDirectly(value, plain, point), plain);
+    if (unless(["limit", "domain"], () => context.budget.within(GUARD.work, contradicts))) {
+      fail("unsupported", `the recurrence that was found does not hold at ${n} = ${from + offset}`);
+    }
+  }
 }
