@@ -151,7 +151,9 @@ export class Expander {
     if ((place > 0 && isPolynomialCall(e, this.context)) || requireRelation(rightward, this.context)) return expanded();
     const isLeftward = place === 0 && this.context.facts.holds(call("<", this.scale.realPart(leading.coefficient), 0));
     const mirrored = isLeftward && this.context.log.quietly(() => reflect(e, this.context));
-    return mirrored ? this.of(evaluate(mirrored, this.context)) : this.refuse(e);
+    if (!mirrored) return this.refuse(e);
+    // Evaluation takes the integers out of sin(pi*x), but would undo the reflection of an odd function.
+    return this.of(e.head === "gamma" ? evaluate(mirrored, this.context) : mirrored);
   }
 
   /** An integral up to a bound that tends to the other one, or a series whose terms vanish to higher and higher orders. */

@@ -1,5 +1,7 @@
 import { fail, unless } from "../../core/errors.js";
 import { Rational } from "../../core/numbers/rational.js";
+import type { RatFun } from "../../core/poly/ratfun.js";
+import { UPoly } from "../../core/poly/upoly.js";
 import { call, mul } from "../../core/tree/build.js";
 import { type Expr, INF, ZERO } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
@@ -8,6 +10,8 @@ import type { Context } from "../../rules/context.js";
 import { show } from "../../rules/show.js";
 import { type Approach, Expander } from "./expand.js";
 import { type Expansion, type Scale, type Term, times } from "./terms.js";
+
+type Kind = "sum" | "integral";
 
 /** The lengths of series that are tried, since leading terms may cancel. */
 const COUNTS = [3, 6, 12];
@@ -35,12 +39,12 @@ export function limit(e: Expr, approach: Approach, context: Context): Expr {
  * Records conditions under which the integral of `e`, or its sum, converges at one end. Fails with `domain` where it is
  * proved not to. An oscillating term needs only to tend to 0 after a summation by parts, by Dirichlet's test.
  */
-export function requireConvergence(e: Expr, kind: "sum" | "integral", approach: Approach, context: Context): void {
+export function requireConvergence(e: Expr, kind: Kind, approach: Approach, context: Context): void {
   const converges = withExpansions(approach, context, (expander) => {
     const { scale } = expander;
-    const totals = scale.product(expander.of(e), expander.slope()).map((term) => accumulated(term, kind, scale));
-    if (requireAll(totals.map((term) => scale.vanishing(term)), context)) return true;
-    return diverges(totals, scale) ? fail("domain", `the ${kind} diverges at ${placeOf(approach)}`) : undefined;
+    const terms = scale.product(expander.of(e), expander.slope());
+    if (requireAll(terms.map((term) => scale.vanishing(accumulated(term, kind, scale))), context)) return true;
+    return diverges(terms, kind, scale) ? fail("domain", `the ${kind} diverges at ${placeOf(approach)}`) : undefined;
   });
   if (!converges) fail("unsupported", `the ${kind} could not be shown to converge at ${placeOf(approach)}`);
 }
@@ -50,22 +54,33 @@ function placeOf({ variable, origin, direction }: Approach): string {
 }
 
 /** The size of the integral over t of a term, or of the sum that it stands for. */
-function accumulated(term: Term, kind: "sum" | "integral", scale: Scale): Term {
-  const { ring, large, context: { facts } } = scale;
+function accumulated(term: Term, kind: Kind, scale: Scale): Term {
   const { phase, coefficient } = term;
-  const rate = phase.div(scale.variable(large).pow(2));
-  const isGeometric = !rate.has(large) && !rate.has(scale.logarithm);
-  const turns = kind === "integral" || (isGeometric && facts.holds(call("!=", scale.field.of(call("exp", rate.toExpr())).toExpr(), 1)));
-  const gain = coefficient && turns && !phase.isZero() ? Rational.of(phase.num.degree(large) + 2, 2) : Rational.ONE;
-  return times(term, scale.monomial(ring.rational(1), ring.rational(gain))[0]);
+  const base = baseOf(phase, scale);
+  const turns = kind === "integral" || (base && scale.context.facts.holds(call("!=", base, 1)));
+  const gain = coefficient && turns && !phase.isZero() ? Rational.of(phase.num.degree(scale.large) + 2, 2) : Rational.ONE;
+  return { ...term, power: term.power.add(scale.ring.rational(gain)) };
 }
 
-/** Whether a term with a constant coefficient does not tend to 0, while no error is as large. */
-function diverges(totals: Expansion, scale: Scale): boolean {
-  const errors = totals.filter(({ coefficient }) => !coefficient);
+/** The z for which exp(phase) is z^(1/t), if there is one. */
+function baseOf(phase: RatFun, scale: Scale): Expr | undefined {
+  const rate = phase.div(scale.variable(scale.large).pow(2));
+  return rate.has(scale.large) || rate.has(scale.logarithm) ? undefined : scale.field.of(call("exp", rate.toExpr())).toExpr();
+}
+
+/**
+ * Whether the total of a term with a constant coefficient does not tend to 0, while no error is as large. Nothing is
+ * claimed of a sum that oscillates otherwise than geometrically: at the integers its waves may cancel.
+ */
+function diverges(terms: Expansion, kind: Kind, scale: Scale): boolean {
+  const { ring, context: { facts } } = scale;
+  const waves = kind === "sum" ? terms.filter(({ phase }) => !phase.isZero()) : [];
+  if (waves.some(({ phase }) => UPoly.of(phase, scale.large).coefficients.some((rate, j) => j !== 2 && rate.isAlgebraic()))) return false;
+  const totals = terms.map((term) => (waves.includes(term) ? { ...term, power: term.power.add(ring.rational(2)) } : accumulated(term, kind, scale)));
+  const errors = terms.filter(({ coefficient }) => !coefficient).map((term) => accumulated(term, kind, scale));
   return totals.some(({ phase, power, coefficient }) => {
-    const fixed = coefficient?.variables().every((v) => v === scale.logarithm || freeSymbols(scale.ring.expr(v)).size === 0);
-    return fixed && scale.context.facts.holds(scale.vanishing({ phase, power })) === false
+    const fixed = coefficient?.variables().every((v) => v === scale.logarithm || freeSymbols(ring.expr(v)).size === 0);
+    return fixed && facts.holds(scale.vanishing({ phase, power })) === false
       && errors.every((error) => scale.isSmall(times(error, { phase: phase.neg(), power: power.neg() })));
   });
 }

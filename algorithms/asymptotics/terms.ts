@@ -3,12 +3,13 @@ import { Rational } from "../../core/numbers/rational.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Ring, Var } from "../../core/poly/ring.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { call } from "../../core/tree/build.js";
+import { call, neg } from "../../core/tree/build.js";
 import { type Expr, I, isApp, PI, sym } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Field } from "../../rules/normal/field.js";
 import { readable } from "../../rules/readable/readable.js";
+import { comparedWithZero } from "../series/growth.js";
 
 /**
  * coefficient * exp(phase) * t^power, for a positive t that tends to 0. The coefficient is a polynomial in log(1/t); the
@@ -104,8 +105,9 @@ export class Scale {
     return rates.filter((rate) => !rate.isZero()).reduce<Expr>((slower, rate) => {
       const [size, neutral] = this.growth(rate);
       if (facts.holds(call("=", size, neutral))) return slower;
-      return call(facts.holds(slower) ? "<=" : "<", size, neutral);
-    }, call(">", this.realPart(power), 0));
+      const head = facts.holds(slower) ? "<=" : "<";
+      return neutral === 0 ? comparedWithZero(head, size, this.context) : call(head, size, neutral);
+    }, comparedWithZero("<", neg(this.realPart(power)), this.context));
   }
 
   /** The term without the factors exp(2*pi*I/t), which are 1. */

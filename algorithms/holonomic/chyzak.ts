@@ -29,7 +29,8 @@ export function chyzak(
     }
     return undefined;
   };
-  const found = search("Koutschan's ansatz", Math.min(most, ANSATZ_UP_TO_ORDER), byAnsatz(over, context))
+  const lastGuess = isLarge(over) ? Math.min(most, ANSATZ_UP_TO_ORDER) : -1;
+  const found = search("Koutschan's ansatz", lastGuess, (rights) => solveByAnsatz(over, rights, context))
     ?? search("Chyzak's algorithm", most, byUncoupling(over, context))
     ?? fail("limit", `no telescoper of order ${least === most ? "" : "up to "}${most} was found`);
   return primitive(found, by, context);
@@ -37,16 +38,15 @@ export function chyzak(
 
 /** Chyzak's extension of Gosper's algorithm: the vector whose difference, or derivative, is `term`, if there is one. */
 export function indefinite(term: Vector, over: Connection, context: Context): Vector | undefined {
-  const found = byAnsatz(over, context)([term]) ?? byUncoupling(over, context)([term]);
+  const found = (isLarge(over) ? solveByAnsatz(over, [term], context) : undefined) ?? byUncoupling(over, context)([term]);
   return found && scaled(found.weights[0].inverse(), found.solution);
 }
 
 /** Gives a solution in which the last right side has a weight. */
 type Solver = (rights: readonly Vector[]) => SystemSolution | undefined;
 
-function byAnsatz(over: Connection, context: Context): Solver {
-  const isLarge = reachOf(over.matrix).some((reach) => reach >= ANSATZ_FROM_RANK);
-  return (rights) => (isLarge ? solveByAnsatz(over, rights, context) : undefined);
+function isLarge({ matrix }: Connection): boolean {
+  return reachOf(matrix).some((reach) => reach >= ANSATZ_FROM_RANK);
 }
 
 function byUncoupling(over: Connection, context: Context): Solver {

@@ -4,6 +4,7 @@ import type { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { dependsOn } from "../../core/tree/walk.js";
 import type { Field } from "../../rules/normal/field.js";
+import { readable } from "../../rules/readable/readable.js";
 import { show } from "../../rules/show.js";
 import { type Addend, addends, type Monomial, monomial } from "./monomials.js";
 import type { Connection, Vector } from "./systems/vectors.js";
@@ -85,7 +86,7 @@ export class FunctionModule {
 
   private refuse(f: RatFun): never {
     const names = [...new Set(this.axes.map(({ operator }) => operator.name))].join(" and ");
-    return fail("unsupported", `${show(f.toExpr())} is not known to be holonomic in ${names}`);
+    return fail("unsupported", `${show(readable(f.toExpr(), this.field.context))} is not known to be holonomic in ${names}`);
   }
 
   private gather(addends: readonly Addend[]): Vector {

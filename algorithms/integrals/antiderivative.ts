@@ -31,9 +31,9 @@ export function totalOf({ inModule, added }: Antiderivative): Expr {
   return addAll([inModule, ...added.map(({ weight, part }) => mul(weight, part))]);
 }
 
-/** Tries the module of `f`, and then the logarithms, inverse functions and error functions that its shape suggests. */
-export function antiderivative(f: Expr, x: string, region: Region, context: Context): Antiderivative | undefined {
-  return unless(["unsupported"], () => withParts(f, [], x, context) ?? withParts(f, newFunctions(f, x, region, context), x, context));
+/** Tries the module of `f`, and then the logarithms, inverse functions and error functions that its shape suggests for a region. */
+export function antiderivative(f: Expr, x: string, region: Region | undefined, context: Context): Antiderivative | undefined {
+  return unless(["unsupported"], () => withParts(f, [], x, context) ?? (region && withParts(f, newFunctions(f, x, region, context), x, context)));
 }
 
 function withParts(f: Expr, parts: readonly Expr[], x: string, context: Context): Antiderivative | undefined {
@@ -60,7 +60,8 @@ function newFunctions(f: Expr, name: string, region: Region, context: Context): 
   const slopes = matrix.map((row, i) => row[i]).filter((slope) => !slope.den.has(x)).map((slope) => UPoly.of(slope, x));
   return distinct([
     ...logarithms,
-    ...trees.flatMap((e) => (isApp(e, "log") ? [...logarithms.map((other) => mul(e, other)), call("polylog", 2, sub(1, e.args[0]))] : [])),
+    ...trees.flatMap((e) => (isApp(e, "log") ? logarithms.map((other) => mul(e, other)) : [])),
+    ...(trees.some((e) => isApp(e, "log")) ? logarithms : []).flatMap((e) => (isApp(e, "log") ? [call("polylog", 2, sub(1, e.args[0]))] : [])),
     ...trees.flatMap((e) => (isApp(e, "polylog") ? [call("polylog", add(e.args[0], 1), e.args[1])] : [])),
     ...(region === "interval" ? radicands.filter((q) => q.degree === 2).map((q) => inverseFunction(q, context)) : []),
     ...slopes.filter((slope) => slope.degree === 1).map(errorFunction),
@@ -70,7 +71,7 @@ function newFunctions(f: Expr, name: string, region: Region, context: Context): 
 /** The multiple of `p` whose logarithm suits the region. */
 function scaledFor(p: UPoly, region: Region): Expr {
   const atZero = p.coefficient(0);
-  const unit = region === "half-plane" || atZero.isZero() ? p.leading() : region === "disc" ? atZero : p.ring.rational(atZero.num.sign());
+  const unit = region === "half-plane" || atZero.isZero() ? p.leading() : region === "disc" || !atZero.constant() ? atZero : p.ring.rational(atZero.num.sign());
   return addAll(p.coefficients.map((c, j) => mul(factoredExpr(c.div(unit)), pow(p.ring.expr(p.x), j))));
 }
 

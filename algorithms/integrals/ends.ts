@@ -1,10 +1,11 @@
-import { call, sub } from "../../core/tree/build.js";
+import { sub } from "../../core/tree/build.js";
 import { asInteger, type Expr, isApp } from "../../core/tree/expr.js";
 import { applications, dependsOn, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { approach } from "../asymptotics/expand.js";
 import { limit, requireConvergence } from "../asymptotics/limit.js";
+import { comparedWithZero } from "../series/growth.js";
 import type { Path } from "./regular.js";
 
 /** Records conditions under which the integral converges at both ends; a `domain` error where it is proved not to. */
@@ -26,6 +27,6 @@ export function requireDenominators(e: Expr, variables: readonly string[], conte
   for (const part of applications(e)) {
     if (!isApp(part, "^") || (asInteger(part.args[1]) ?? 0n) >= 0n) continue;
     const [base] = part.args;
-    if (freeSymbols(base).size > 0 && !variables.some((name) => dependsOn(base, name))) requireRelation(call("!=", base, 0), context);
+    if (freeSymbols(base).size > 0 && !variables.some((name) => dependsOn(base, name))) requireRelation(comparedWithZero("!=", base, context), context);
   }
 }

@@ -9,33 +9,34 @@ import type { Context } from "../../rules/context.js";
 import { diff } from "../../rules/diff.js";
 import { instantiate } from "../../rules/engine/formula.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { Field } from "../../rules/normal/field.js";
+import { Field, toRational } from "../../rules/normal/field.js";
 import { approach, Expander } from "../asymptotics/expand.js";
 import { requireAll } from "../asymptotics/limit.js";
 import { isInfinite } from "../boundary/range.js";
 import { addends } from "../holonomic/monomials.js";
-import { along, type Path } from "./regular.js";
+import { along, inRightHalf, offCut, type Path } from "./regular.js";
 
 /** A classical integral of y^(s - 1) times a kernel that is 1 at y = 0. Its formulas are in s and the kernel's parameters. */
 interface Theorem {
   readonly name: string;
   readonly value: string;
-  readonly conditions: readonly string[];
+  /** The formulas whose real parts must be positive. */
+  readonly positive: readonly string[];
 }
 
-const GAMMA = { name: "Euler's gamma integral", value: "gamma(s/m)/(m*p^(s/m))", conditions: ["re(s) > 0", "re(p) > 0"] };
+const GAMMA = { name: "Euler's gamma integral", value: "gamma(s/m)/(m*p^(s/m))", positive: ["s", "p"] };
 const BETA = {
   name: "Euler's beta integral",
   value: "gamma(s/m)*gamma(r + 1)/(m*gamma(s/m + r + 1))",
-  conditions: ["re(s) > 0", "re(r) > -1"],
+  positive: ["s", "r + 1"],
 };
 const BETA_TO_INFINITY = {
   name: "Euler's beta integral",
   value: "gamma(s/m)*gamma(-r - s/m)/(m*c^(s/m)*gamma(-r))",
-  conditions: ["re(s) > 0", "re(s + m*r) < 0", "im(c) != 0 or re(c) > 0"],
+  positive: ["s", "-s - m*r"],
 };
 /** Over the whole line, of exp(s*y - p*y^2). */
-const GAUSS = { name: "Gauss's integral", value: "sqrt(pi)*exp(s^2/(4*p))/sqrt(p)", conditions: ["re(p) > 0"] };
+const GAUSS = { name: "Gauss's integral", value: "sqrt(pi)*exp(s^2/(4*p))/sqrt(p)", positive: ["p"] };
 
 /**
  * The integral of a function that is analytic on the path, where that is a sum of gamma, beta and Gaussian integrals. Each
@@ -46,7 +47,7 @@ export function eulerIntegral(f: Expr, { x, lower, upper }: Path, context: Conte
   const onto = (g: Expr, end: Expr, start: Expr = ZERO): Expr | undefined =>
     unless(["unsupported"], () => context.log.attempt(() => standardIntegral(g, { x, lower: start, upper: end }, context)));
   if (!isInfinite(lower) && !isInfinite(upper)) return onto(mul(sub(upper, lower), replace(f, x, add(lower, mul(sub(upper, lower), y)))), ONE);
-  if (!isInfinite(lower) || !isInfinite(upper)) return onto(replace(f, x, isInfinite(upper) ? add(lower, y) : sub(upper, y)), INF);
+  if (!isInfinite(lower)) return onto(replace(f, x, add(lower, y)), INF);
   return onto(f, upper, lower) ?? onto(add(f, replace(f, x, neg(y))), INF);
 }
 
@@ -75,7 +76,8 @@ function termIntegral(term: RatFun, differentiated: Var, path: Path, field: Fiel
   if (!matched) return undefined;
   const [theorem, found] = matched;
   const values = Object.fromEntries(Object.entries(found).map(([name, value]) => [name, value.toExpr()]));
-  if (!requireAll(theorem.conditions.map((text) => evaluate(instantiate(text, values), context)), context)) return undefined;
+  const conditions = theorem.positive.map((text) => inRightHalf(toRational(instantiate(text, values), context).toExpr(), context));
+  if (!requireAll("c" in values ? [...conditions, offCut(values.c, context)] : conditions, context)) return undefined;
   const expander = new Expander(approach(path.x, ZERO, ONE), 3, { ...context, facts: context.facts.forget(path.x) });
   const { leading } = expander.scale.factorOut(expander.of(rest.toExpr()));
   const s = freshName("s", Object.values(values));

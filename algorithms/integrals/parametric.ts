@@ -10,6 +10,7 @@ import { limit, requireAll } from "../asymptotics/limit.js";
 import type { Expansion } from "../asymptotics/terms.js";
 import { closedSolution } from "../holonomic/equations/solve.js";
 import { definiteIntegral } from "./definite.js";
+import { requireDenominators } from "./ends.js";
 import type { Path } from "./regular.js";
 import { integralEquation } from "./relations.js";
 
@@ -56,7 +57,9 @@ export function byLaplace(f: Expr, path: Path, context: Context): Expr | undefin
   if (!transform) return undefined;
   context.log.cite("Watson's lemma");
   context.log.step(`The Laplace transform, in ${s}, is`, transform);
-  return limit(transform, approach(s, rate, INF), context);
+  const value = limit(transform, approach(s, rate, INF), context);
+  requireDenominators(value, [], context);
+  return value;
 }
 
 /** The expansion in 1/s of the Laplace transform of a function with this expansion at 0. */

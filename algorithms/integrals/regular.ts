@@ -6,7 +6,7 @@ import { UPoly } from "../../core/poly/upoly.js";
 import { add, addAll, call, div, factorsOf, mul, mulAll, neg, splitPower, termsOf } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, HALF, INF, isApp, MINUS_ONE, num, ONE, PI, sym, ZERO } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
-import { dependsOn, replace } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { diff } from "../../rules/diff.js";
 import { evaluate } from "../../rules/evaluate.js";
@@ -15,6 +15,7 @@ import { realBounds } from "../../rules/numeric/constants.js";
 import { show } from "../../rules/show.js";
 import { requireAll } from "../asymptotics/limit.js";
 import { assuming, isInfinite } from "../boundary/range.js";
+import { comparedWithZero } from "../series/growth.js";
 import { type Critical, criticalForms } from "./singularities.js";
 
 /** The straight way from `lower` to `upper`, without its ends. An infinite end is inf above, and -inf below. */
@@ -69,8 +70,18 @@ function zerosOn({ form, cut }: Critical, path: Path, context: Context): Rationa
     const roots = p && isReal && p.variables().every((v) => equal(ring.expr(v), sym(path.x))) ? rationalRootsOn(p, path) : undefined;
     if (roots) return roots;
   }
-  const avoids = (candidate: Expr): boolean => context.log.attempt(() => keepsOffCut(candidate, path, context) || undefined) ?? false;
-  return avoids(form) || (!cut && avoids(neg(form))) ? [] : fail("unsupported", `${show(form)} could not be shown to stay away from 0 in the range`);
+  const rest = isReal ? form : mulAll(factorsOf(form).filter((part) => !isPositive(part, path, context)));
+  const avoids = (candidate: Expr): boolean => context.log.attempt(() => keepsOff({ form: candidate, cut }, path, context) || undefined) ?? false;
+  return avoids(rest) || (!cut && avoids(neg(rest))) ? [] : fail("unsupported", `${show(form)} could not be shown to stay away from 0 in the range`);
+}
+
+/** Whether a formula in the variable alone is positive all along the path. */
+function isPositive(e: Expr, path: Path, context: Context): boolean {
+  const { x, lower, upper } = path;
+  if (!context.facts.isReal(e) || [...freeSymbols(e)].some((name) => name !== x)) return false;
+  const finite = [lower, upper].filter((end) => !isInfinite(end));
+  const inside = finite.length === 2 ? div(add(lower, upper), 2) : add(...finite, isInfinite(upper) ? 1 : -1);
+  return zerosOn({ form: e, cut: false }, path, context).length === 0 && context.facts.holds(call(">", replace(e, x, inside), 0)) === true;
 }
 
 /** Whether no zero of the sine, or cosine, of a linear angle lies strictly between the ends. */
@@ -97,8 +108,8 @@ function rationalRootsOn(p: Poly, { lower, upper }: Path): Rational[] | undefine
   return root && [root];
 }
 
-/** For a form a + b*m(x) with m real, whose values make a straight line: requires that this avoids the numbers <= 0. */
-function keepsOffCut(form: Expr, path: Path, context: Context): boolean {
+/** For a form a + b*m(x) with m real, whose values make a straight line: requires that this avoids 0, or the cut. */
+function keepsOff({ form, cut }: Critical, path: Path, context: Context): boolean {
   const moves = (e: Expr): boolean => dependsOn(e, path.x);
   const terms = termsOf(leavesOf(form).some(moves) ? add(form, 0) : add(toRational(form, context).toExpr(), 0));
   const shapes = distinct(terms.filter(moves).map((term) => mulAll(factorsOf(term).filter(moves))));
@@ -109,8 +120,12 @@ function keepsOffCut(form: Expr, path: Path, context: Context): boolean {
   const values = stops.map((stop) => (isInfinite(stop) ? mul(b, replace(stop, "inf", ONE)) : add(a, mul(b, stop))));
   const tidy = (e: Expr): Expr => toRational(evaluate(e, context), context).toExpr();
   const attained = !leavesOf(shapes[0]).every((leaf) => isApp(leaf, "exp")) || stops.length > 2;
-  const conditions = values.slice(1).flatMap((value, i) => segmentConditions(tidy(values[i]), tidy(value), attained, context));
-  return requireAll(conditions.map((condition) => evaluate(condition, context)), context);
+  const conditions = values.slice(1).flatMap((value, i) => {
+    const [from, to] = [tidy(values[i]), tidy(value)];
+    if (cut || freeSymbols(from).size === 0) return segmentConditions(from, to, attained, context);
+    return [comparedWithZero("!=", from, context), offCut(tidy(div(to, from)), context)];
+  });
+  return requireAll(conditions, context);
 }
 
 /** The ends of the range of a real function on the path, with a finite stop between two infinite ones. */
@@ -127,9 +142,18 @@ function rangeOf(shape: Expr, { x, lower, upper }: Path, { facts }: Context): Ex
 }
 
 /** Relations under which the segment from `a` to `b` avoids the numbers <= 0; it may start or end at 0 unless `attained`. */
-function segmentConditions(a: Expr, b: Expr, attained: boolean, { facts }: Context): Expr[] {
+function segmentConditions(a: Expr, b: Expr, attained: boolean, context: Context): Expr[] {
+  const { facts } = context;
   const isAnchor = (e: Expr): boolean => facts.isReal(e) && facts.holds(call(attained ? ">" : ">=", e, 0)) === true;
-  const offCut = (e: Expr): Expr => call("or", call("!=", call("im", e), 0), call(">", call("re", e), 0));
-  if (isAnchor(a) || isAnchor(b)) return [offCut(isAnchor(a) ? b : a)];
-  return facts.holds(call(">", mul(call("im", a), call("im", b)), 0)) ? [] : [a, b].map((end) => call(">", call("re", end), 0));
+  if (isAnchor(a) || isAnchor(b)) return [offCut(isAnchor(a) ? b : a, context)];
+  return facts.holds(call(">", mul(call("im", a), call("im", b)), 0)) ? [] : [a, b].map((end) => inRightHalf(end, context));
+}
+
+export function inRightHalf(e: Expr, context: Context): Expr {
+  return comparedWithZero("<", neg(evaluate(call("re", e), context)), context);
+}
+
+/** `e` is no number <= 0. */
+export function offCut(e: Expr, context: Context): Expr {
+  return evaluate(call("or", comparedWithZero("!=", evaluate(call("im", e), context), context), inRightHalf(e, context)), context);
 }

@@ -11,6 +11,7 @@ import { diff } from "../../../rules/diff.js";
 import { evaluateDirectly } from "../../../rules/evaluate.js";
 import { Field } from "../../../rules/normal/field.js";
 import { deriveThrough } from "../../../rules/normal/substitution.js";
+import { requireAll } from "../../asymptotics/limit.js";
 import { readBinder } from "../../boundary/range.js";
 import { integralEquation } from "../../integrals/relations.js";
 import { withBoundSymbols } from "../../boundary/range.js";
@@ -28,7 +29,8 @@ import { sumEquation } from "./sums.js";
 export function differentialEquation(e: Expr, x: string, outer: Context): Equation {
   const context = withBoundSymbols(e, outer);
   try {
-    return context.log.attempt(() => new Closure(x, context).equation(evaluateDirectly(e, context)));
+    const { value, conditions } = context.log.capture(() => new Closure(x, context).equation(evaluateDirectly(e, context)));
+    return requireAll(conditions, context) ? value : fail("unsupported", "the conditions for the equation cannot all hold");
   } catch (error) {
     if (!hasCode(error, "unsupported")) throw error;
     const { value, reason } = evaluateSums(e, context);

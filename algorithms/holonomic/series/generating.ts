@@ -9,6 +9,7 @@ import { limit } from "../../asymptotics/limit.js";
 import type { Expansion } from "../../asymptotics/terms.js";
 import type { Sum } from "../../boundary/range.js";
 import { requireConvergent } from "../../series/convergence.js";
+import { closedHypergeom } from "../../series/hyper/closed.js";
 import { halves } from "../../series/tail.js";
 import { closedSolution } from "../equations/solve.js";
 import { sumEquation, upright } from "../equations/sums.js";
@@ -51,6 +52,6 @@ function valueAtOne(sum: Sum, family: Expr, z: string, context: Context): Expr |
       expander.scale.sum(sidesOf(family).flatMap((half) => expander.of(call("sum", half, sym(k), ZERO, INF))));
     const solution = closedSolution(equation, "disc", firstTerms, context);
     if (solution) context.log.cite("Abel's theorem");
-    return solution && limit(solution, approach(z, ONE, ZERO), context);
+    return solution && closedHypergeom(limit(solution, approach(z, ONE, ZERO), context), context);
   }));
 }
