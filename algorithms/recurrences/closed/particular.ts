@@ -1,8 +1,8 @@
 import { unless } from "../../../core/errors.js";
 import { factoredExpr } from "../../../core/factor/factored.js";
 import { RatFun } from "../../../core/poly/ratfun.js";
-import { add, addAll, div, mul, pow, sqrt, sub, termsOf } from "../../../core/tree/build.js";
-import { type Expr, isApp, isNum, ZERO } from "../../../core/tree/expr.js";
+import { add, addAll, call, div, mul, pow, sqrt, sub, termsOf } from "../../../core/tree/build.js";
+import { equal, type Expr, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
 import { hasHead, mapArgs } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { isRational } from "../../../rules/hyper/shifts.js";
@@ -34,8 +34,10 @@ interface Term {
 export function hypergeometricParticular(recurrence: Recurrence, context: Context): Particular {
   const { rhs, from } = recurrence;
   if (isNum(rhs, 0)) return { value: ZERO, from, unsolved: ZERO, foreign: ZERO };
-  const byBinet = hasHead(rhs, "fibonacci", "lucas") ? byTerms({ ...recurrence, rhs: binet(rhs) }, context) : undefined;
-  return byBinet && isNum(byBinet.unsolved, 0) && isNum(byBinet.foreign, 0) ? byBinet : byTerms(recurrence, context);
+  const rewritten = inPowers(rhs, sym(recurrence.operator.action.name));
+  const attempt = equal(rewritten, rhs) ? undefined : byTerms({ ...recurrence, rhs: rewritten }, context);
+  const helps = attempt && isNum(attempt.foreign, 0) && (isNum(attempt.unsolved, 0) || !hasHead(rhs, "fibonacci", "lucas"));
+  return helps ? attempt : byTerms(recurrence, context);
 }
 
 function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particular {
@@ -48,13 +50,8 @@ function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particu
   const poles = [...terms, ...solved].flatMap(({ coefficient, ratio }) => [coefficient.den, ratio.den]);
   const start = terms.length === 0 ? from : pastZeros(pastEdges(from, rhs, action.name, context), poles, action);
   const writer = new TermWriter(action, start, context);
-  const unsolved =
-    solved.length === 0
-      ? sub(rhs, foreign)
-      : written(
-          terms.filter((_, i) => !multipliers[i]),
-          writer,
-        );
+  const left = terms.filter((_, i) => !multipliers[i]);
+  const unsolved = solved.length === 0 ? sub(rhs, foreign) : written(left, writer);
   return { value: written(solved, writer), from: start, unsolved, foreign };
 }
 
@@ -74,11 +71,18 @@ function written(terms: readonly Term[], writer: TermWriter): Expr {
   return add(realSum(powers, writer), writer.tidy(addAll(others)));
 }
 
-/** `e` with Fibonacci and Lucas numbers as powers of the golden ratio and its conjugate. */
-function binet(e: Expr): Expr {
-  if (!isApp(e, "fibonacci", "lucas")) return mapArgs(e, binet);
-  const [up, down] = [1, -1].map((sign) => pow(div(add(1, mul(sign, sqrt(5))), 2), e.args[0]));
-  return e.head === "lucas" ? add(up, down) : div(sub(up, down), sqrt(5));
+/** `e` with Fibonacci and Lucas numbers in powers of the golden ratio and its conjugate, and parity in powers of -1. */
+function inPowers(e: Expr, n: Expr): Expr {
+  const inner = mapArgs(e, (arg) => inPowers(arg, n));
+  if (isApp(inner, "fibonacci", "lucas")) {
+    const [up, down] = [1, -1].map((sign) => pow(div(add(1, mul(sign, sqrt(5))), 2), inner.args[0]));
+    return inner.head === "lucas" ? add(up, down) : div(sub(up, down), sqrt(5));
+  }
+  if (!isApp(inner, "piecewise") || inner.args.length !== 3) return inner;
+  const [condition, then, otherwise] = inner.args;
+  const residue = [0, 1].find((r) => equal(condition, call("=", call("mod", n, 2), r)));
+  if (residue === undefined) return inner;
+  return div(add(then, otherwise, mul(pow(-1, add(n, residue)), sub(then, otherwise))), 2);
 }
 
 function splitRightSide(rhs: Expr, operator: ShiftOperator, context: Context): { terms: Term[]; foreign: Expr } {
