@@ -1,6 +1,6 @@
 import { fail, unless } from "../../core/errors.js";
 import { call, sub } from "../../core/tree/build.js";
-import { equal, type Expr, num } from "../../core/tree/expr.js";
+import { equal, type Expr, num, isNum } from "../../core/tree/expr.js";
 import { type Bindings, freeSymbols, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
@@ -45,17 +45,27 @@ export function allHold(relations: readonly Expr[], point: Bindings, context: Co
   return relations.every((relation) => unless(["domain"], () => equal(evaluate(relation, context, point), TRUE)));
 }
 
-/** A guard, and no part of the proof: gives up on an answer that direct summation contradicts at some small point. */
+/**
+ * A guard, and no part of the proof. Gives up on an answer that direct summation contradicts at some small point, and on
+ * one whose conditions leave out nearly all of them.
+ */
 export function spotCheck(sum: Expr, answer: Expr, conditions: readonly Expr[], context: Context): void {
   const plain = { ...context, facts: Facts.NONE };
+  const valueAt = (e: Expr, point: Bindings): Expr | undefined => unless(["domain"], () => evaluateDirectly(e, plain, point));
+  const covered: boolean[] = [];
   for (const point of samplePoints([sum, answer, ...conditions], context.facts, { special: true })) {
     const contradicts = unless(["limit", "unsupported"], () => context.budget.within(WORK_PER_POINT, () => {
-      if (!allHold([...context.facts.relations, ...conditions], point, plain)) return false;
-      const truth = unless(["domain"], () => evaluateDirectly(sum, plain, point));
-      const claimed = truth && unless(["domain"], () => evaluateDirectly(answer, plain, point));
-      return truth !== undefined && (claimed === undefined || differ(truth, claimed, plain));
+      const truth = allHold(context.facts.relations, point, plain) ? valueAt(sum, point) : undefined;
+      if (!truth) return false;
+      const applies = allHold(conditions, point, plain);
+      if (!isNum(truth, 0)) covered.push(applies);
+      const claimed = applies ? valueAt(answer, point) : truth;
+      return claimed === undefined || differ(truth, claimed, plain);
     }));
     const place = (): string => [...point].map(([name, value]) => `${name} = ${show(value)}`).join(", ");
     if (contradicts) fail("unsupported", `the formula that was found does not hold at ${place()}`);
+  }
+  if (covered.length >= 4 && 4 * covered.filter(Boolean).length < covered.length) {
+    fail("unsupported", "the formula that was found holds for too few values of the symbols");
   }
 }

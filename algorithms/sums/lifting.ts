@@ -1,6 +1,6 @@
 import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, sub, termsOf } from "../../core/tree/build.js";
-import { type Expr, isApp, sym } from "../../core/tree/expr.js";
+import { type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, freeSymbols, freshName, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -35,7 +35,9 @@ export function liftings(sum: Sum, context: Context): Lifting[] {
   const natural = isNatural ? [{ sum: anchored(sum, only), n: only, index: sym(only) }] : [];
   if (isNatural && Linear.of(span)) return natural;
   const eliminated = isNatural || !slope ? natural : names.flatMap((name) => eliminating(name, slope, sum, fresh, context) ?? []);
-  return names.some((name) => dependsOn(sum.term, name)) ? [...eliminated, counted] : [counted, ...eliminated];
+  if (!names.some((name) => dependsOn(sum.term, name))) return [counted, ...eliminated];
+  const backwards = { term: replace(sum.term, sum.k, sub(sum.upper, sym(sum.k))), k: sum.k, lower: ZERO, upper: sub(sym(fresh), 1) };
+  return [...eliminated, counted, { ...counted, sum: backwards }];
 }
 
 function unrounded(e: Expr): Expr {

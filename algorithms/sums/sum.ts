@@ -2,7 +2,7 @@ import { fail, hasCode, unless } from "../../core/errors.js";
 import { add, addAll, call, sub, termsOf, mul, splitCoefficient } from "../../core/tree/build.js";
 import { asInteger, type Expr, isApp, isNum, sym, ZERO, num } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { applications, freeSymbols, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
+import { applications, freeSymbols, hasHead, mapArgs, replace, dependsOn } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { edgesOf } from "../../rules/functions/index.js";
@@ -15,7 +15,7 @@ import { symbolicSum } from "./finite.js";
 import { largeConstantLifted, lengthLifted, polesMoved } from "./generalise.js";
 import { rebounded } from "./support.js";
 import { concise } from "./throughout.js";
-import { untangle } from "./untangle.js";
+import { untangle, splitAtNegativeTops } from "./untangle.js";
 import { visiblyTelescoped } from "./visible.js";
 import { finiteProduct } from "../products/finite.js";
 import { withSymbolicBase } from "../../rules/q/generic.js";
@@ -73,6 +73,7 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
   if (!complete && !(isSimple && Linear.of(span))) fail("unsupported", `the poles of ${show(sum.term)} could not be located`);
   return firstWay([
     () => (isSimple ? undefined : byCases(sum, context)),
+    () => (isSimple ? undefined : byRegularPieces(sum, context)),
     () => largeConstantLifted(sum, finiteSum, context),
     () => symbolicSum(sum, finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
@@ -87,6 +88,14 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
 function closeAll(e: Expr, context: Context): Expr {
   const sum = readBinder(e, "sum");
   return sum ? finiteSum(sum, context) : mapArgs(e, (arg) => closeAll(arg, context));
+}
+
+/** With several integer symbols, an answer for generic ones holds only while no top of a binomial is negative. */
+function byRegularPieces(sum: Sum, context: Context): Expr | undefined {
+  return unless(["unsupported", "limit", "domain"], () => context.budget.within(WORK_PER_REBOUNDING, () => {
+    const pieces = splitAtNegativeTops(sum, context);
+    return pieces && evaluate(closeAll(pieces, context), context);
+  }));
 }
 
 /** With several integer symbols, the order of bounds and breaks is not fixed, and each order is a case. */
@@ -124,11 +133,13 @@ export function integralReadings(term: Expr, k: string, context: Context): { con
 /** A sum may close once its bounds are those of the support of its term, which may need parameters to be integers. */
 function betweenOtherBounds(sum: Sum, outer: Context): Expr | undefined {
   const inBounds = ({ lower, upper }: Sum): Set<string> => freeSymbols(call("list", lower, upper));
+  // Trading a bound for a condition, as in m >= n for the sum of binomial(n, k) up to m, would dodge the question.
+  const keepsSymbols = (other: Sum): boolean => [...inBounds(sum)].every((name) => dependsOn(sub(other.upper, other.lower), name));
   const candidates = [{ context: outer, conditions: [] }, ...integralReadings(sum.term, sum.k, outer)].flatMap(({ context, conditions }) => {
     const assumed = [...context.facts.integers].filter((name) => !outer.facts.integers.has(name));
     const isNew = (names: Set<string>): boolean => assumed.every((name) => names.has(name)) && [...names].sort().join() !== [...inBounds(sum)].sort().join();
     return rebounded(sum, context)
-      .filter((other) => isNew(inBounds(other.sum)))
+      .filter((other) => isNew(inBounds(other.sum)) && (other.conditions.length === 0 || keepsSymbols(other.sum)))
       .map((other) => ({ ...other, context: assuming(context, ...other.conditions), all: [...conditions, ...other.conditions] }));
   });
   for (const { sum: other, context, all } of candidates.sort((a, b) => a.conditions.length - b.conditions.length).slice(0, MOST_REBOUNDINGS)) {
