@@ -24,7 +24,12 @@ async function buildProgram() {
   const [cacheWriter, , program] = await Promise.all([
     build({ ...node, entryPoints: ["scripts/cache.ts"], write: false }),
     // CommonJS, because Node's loader of ES modules is slow to start.
-    build({ ...node, entryPoints: ["repl/cli/telescoper.ts"], outfile: "dist/cli/telescoper.cjs", external: ["*/ink/start.js"] }),
+    build({
+      ...node,
+      entryPoints: ["repl/cli/telescoper.ts"],
+      outfile: "dist/cli/telescoper.cjs",
+      external: ["*/ink/start.js"],
+    }),
     build({
       ...node,
       entryPoints: ["repl/cli/main.ts"],
@@ -41,7 +46,11 @@ async function buildProgram() {
     }),
   ]);
   writeFileSync("dist/cli/program.js", asAscii(program.outputFiles[0].text));
-  spawnSync(process.execPath, [], { cwd: "dist/cli", input: cacheWriter.outputFiles[0].text, stdio: ["pipe", "ignore", "inherit"] });
+  spawnSync(process.execPath, [], {
+    cwd: "dist/cli",
+    input: cacheWriter.outputFiles[0].text,
+    stdio: ["pipe", "ignore", "inherit"],
+  });
 }
 
 function buildRepl() {

@@ -3,7 +3,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
 // npm hands its settings down to scripts. Those of a global install would send the tools to the wrong place.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location|dry_run)$/i.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_config_(global|prefix|location|dry_run)$/i.test(name)),
+);
 
 function npm(...args) {
   const { status } = spawnSync("npm", args, { env, stdio: ["ignore", 2, 2], shell: process.platform === "win32" });

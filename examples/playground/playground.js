@@ -5,7 +5,9 @@ const LONGEST_TYPESET = 5000;
 
 // The session works in a Web Worker, so the page stays alive and Stop takes effect at once.
 const session = createAsyncSession();
-const [source, run, stop, status, results] = ["source", "run", "stop", "status", "results"].map((id) => document.getElementById(id));
+const [source, run, stop, status, results] = ["source", "run", "stop", "status", "results"].map((id) =>
+  document.getElementById(id),
+);
 
 function element(tag, className, ...children) {
   const node = Object.assign(document.createElement(tag), { className });
@@ -14,14 +16,16 @@ function element(tag, className, ...children) {
 }
 
 function formula(label, text, latex) {
-  if (text.length > LONGEST_TYPESET) return element("details", "", element("summary", "", label || "result"), element("pre", "", text));
+  if (text.length > LONGEST_TYPESET)
+    return element("details", "", element("summary", "", label || "result"), element("pre", "", text));
   const math = element("span", "");
   katex.render(`\\displaystyle ${latex ?? toLatex(parse(text))}`, math, { throwOnError: false });
   return element("div", "formula", element("span", "remark", label), math);
 }
 
 function parts(result) {
-  if (result.kind === "error") return [element("div", "error", `line ${result.line}, column ${result.column}: ${result.message}`)];
+  if (result.kind === "error")
+    return [element("div", "error", `line ${result.line}, column ${result.column}: ${result.message}`)];
   if (result.kind === "message") return [element("pre", "", result.text)];
   const { input, text, latex, conditions = [], certificate, reason, steps = [] } = result;
   return [
@@ -36,7 +40,8 @@ function parts(result) {
 
 async function evaluate() {
   const controller = new AbortController();
-  const onProgress = ({ stage, order }) => (status.textContent = order === undefined ? stage : `${stage}, order ${order}`);
+  const onProgress = ({ stage, order }) =>
+    (status.textContent = order === undefined ? stage : `${stage}, order ${order}`);
   stop.onclick = () => controller.abort();
   [run.disabled, stop.disabled, status.textContent] = [true, false, "working"];
   try {

@@ -8,7 +8,10 @@ import type * as Program from "./main.js";
  */
 export function loadProgram(folder: string): { program: typeof Program; script: Script } {
   const filename = `${folder}/program.js`;
-  const script = new Script(readFileSync(filename).toString("latin1"), { filename, cachedData: readIfThere(`${folder}/program.cache`) });
+  const script = new Script(readFileSync(filename).toString("latin1"), {
+    filename,
+    cachedData: readIfThere(`${folder}/program.cache`),
+  });
   return { program: script.runInThisContext()(require), script };
 }
 

@@ -5,6 +5,8 @@ import { systemCode } from "./io.js";
 
 const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
+const MILLISECONDS_BETWEEN_LOOKS = 250;
+const FULLEST_HEAP = 0.75;
 
 /** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
 export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]> {
@@ -18,5 +20,19 @@ export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]
       if (systemCode(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT") fail("timeout", `no result within ${seconds} s`);
       throw error;
     }
+  };
+}
+
+/** A poll for the budget. It ends the statement with an error before a full heap ends the process. */
+export function memoryWatch(): () => boolean {
+  let nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
+  return () => {
+    if (Date.now() < nextLook) return false;
+    nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
+    const { used_heap_size: used, heap_size_limit: most } = process.getBuiltinModule("node:v8").getHeapStatistics();
+    return (
+      used > FULLEST_HEAP * most &&
+      fail("limit", `the work needs more than the ${Math.round(most / 2 ** 20)} MB of memory that Node allows`)
+    );
   };
 }

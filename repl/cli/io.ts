@@ -9,7 +9,11 @@ import { WrongCall } from "./options.js";
 export const STDOUT = 1;
 export const STDERR = 2;
 
-const CAUSES = new Map([["ENOENT", "no such file or folder"], ["EISDIR", "it is a folder"], ["EACCES", "permission denied"]]);
+const CAUSES = new Map([
+  ["ENOENT", "no such file or folder"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission denied"],
+]);
 
 export function systemCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
@@ -23,7 +27,7 @@ export function causeOf(error: unknown): string {
 export function write(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   try {
-    for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+    for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
   } catch (error) {
     if (systemCode(error) === "EPIPE") process.exit();
     if (descriptor !== STDERR) write(STDERR, `telescoper: cannot write the output: ${causeOf(error)}\n`);
@@ -52,7 +56,7 @@ function readText(path: string): string {
   const descriptor = path === "-" ? 0 : openSync(path, "r");
   try {
     const chunks: Buffer[] = [];
-    for (let total = 0; total <= 4 * LIMITS.inputCharacters; ) {
+    for (let total = 0; total <= 4 * LIMITS.inputCharacters;) {
       const chunk = Buffer.allocUnsafe(65_536);
       const count = whenReady(() => readSync(descriptor, chunk));
       if (count === 0) return decode(Buffer.concat(chunks));

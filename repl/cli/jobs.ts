@@ -40,7 +40,9 @@ function runProcess(args: readonly string[], signal: AbortSignal): Promise<Finis
     signal.addEventListener("abort", kill);
     child.stdout.on("data", (bytes: Buffer) => output.push([STDOUT, bytes]));
     child.stderr.on("data", (bytes: Buffer) => output.push([STDERR, bytes]));
-    child.on("error", (error) => output.push([STDERR, Buffer.from(`telescoper: cannot start a job: ${error.message}\n`)]));
+    child.on("error", (error) =>
+      output.push([STDERR, Buffer.from(`telescoper: cannot start a job: ${error.message}\n`)]),
+    );
     child.on("close", (status) => {
       signal.removeEventListener("abort", kill);
       resolve({ status: status === 0 || status === 2 ? status : 1, output });

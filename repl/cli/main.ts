@@ -20,10 +20,18 @@ export async function main(args: readonly string[], interact?: Interact): Promis
 
 async function act(options: Options, interact?: Interact): Promise<void> {
   const { action, statements, files, format, report, jobs } = options;
-  if (action === "help" || action === "version") return writeLines(STDOUT, [action === "help" ? USAGE : manifest.version]);
+  if (action === "help" || action === "version")
+    return writeLines(STDOUT, [action === "help" ? USAGE : manifest.version]);
   if (action === "verify") return (await import("./verify.js")).verifyFiles(files.map(readScript), options);
   const hasNoInput = files.length + statements.length === 0;
-  if (hasNoInput && interact && format === "text" && report === undefined && process.stdin.isTTY && process.stdout.isTTY) {
+  if (
+    hasNoInput &&
+    interact &&
+    format === "text" &&
+    report === undefined &&
+    process.stdin.isTTY &&
+    process.stdout.isTTY
+  ) {
     return interact(options);
   }
   const scripts = (hasNoInput ? ["-"] : files).map(readScript);

@@ -74,7 +74,11 @@ export function parseOptions(args: readonly string[]): Options {
     statements: given.get("eval") ?? [],
     files: positionals.slice(verifies ? 1 : 0),
     format: formatOf(given),
-    seconds: numberOf(last("timeout"), (x) => x > 0 && Number.isFinite(x), "--timeout takes a number of seconds above 0"),
+    seconds: numberOf(
+      last("timeout"),
+      (x) => x > 0 && Number.isFinite(x),
+      "--timeout takes a number of seconds above 0",
+    ),
     jobs: numberOf(last("jobs"), (x) => x > 0 && Number.isInteger(x), "--jobs takes a whole number above 0") ?? 1,
     report: last("report"),
     echo: given.has("echo"),
@@ -95,7 +99,8 @@ function readFlags(args: readonly string[]): { given: Map<Flag, string[]>; posit
     if (!Object.hasOwn(FLAGS, token.name)) throw new WrongCall(`unknown option ${token.rawName}`);
     const flag = token.name as Flag;
     const needsValue = FLAGS[flag].type === "string";
-    if (needsValue !== (token.value !== undefined)) throw new WrongCall(`${token.rawName} ${needsValue ? "needs a" : "takes no"} value`);
+    if (needsValue !== (token.value !== undefined))
+      throw new WrongCall(`${token.rawName} ${needsValue ? "needs a" : "takes no"} value`);
     given.set(flag, [...(given.get(flag) ?? []), token.value ?? ""]);
   }
   return { given, positionals };
@@ -107,7 +112,10 @@ function formatOf(given: ReadonlyMap<Flag, readonly string[]>): Format {
     if (!known) throw new WrongCall(`--to takes one of ${TARGETS.join(", ")}, not ${name}`);
     return known;
   };
-  const formats = new Set([...(["json", "latex"] as const).filter((flag) => given.has(flag)), ...(given.get("to") ?? []).map(target)]);
+  const formats = new Set([
+    ...(["json", "latex"] as const).filter((flag) => given.has(flag)),
+    ...(given.get("to") ?? []).map(target),
+  ]);
   if (formats.size > 1) throw new WrongCall(`choose one output format, not ${[...formats].join(" and ")}`);
   return [...formats][0] ?? "text";
 }

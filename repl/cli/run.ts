@@ -4,7 +4,7 @@ import { type Host, runScript } from "../evaluator/script.js";
 import { emptyState } from "../evaluator/state.js";
 import { toResult } from "../output/json.js";
 import { errorLines, latexLine, plainLines } from "../output/plain.js";
-import { watchdog } from "./guard.js";
+import { memoryWatch, watchdog } from "./guard.js";
 import { includeFile, STDERR, STDOUT, writeLines } from "./io.js";
 import type { Format, Options } from "./options.js";
 
@@ -12,7 +12,7 @@ import type { Format, Options } from "./options.js";
 export function runScripts(scripts: readonly Script[], options: Options, collect?: (outcome: Outcome) => void): void {
   const { seconds, format, echo } = options;
   const guard = watchdog(seconds);
-  const host: Host = { seconds, include: includeFile, guard };
+  const host: Host = { seconds, include: includeFile, guard, cancelled: memoryWatch() };
   for (const script of scripts) {
     runScript(script, emptyState(), host, (outcome) => {
       const lines = guard(() => linesOf(outcome, format));

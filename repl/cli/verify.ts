@@ -15,7 +15,8 @@ export function verifyFiles(files: readonly Script[], { seconds, format }: Optio
   };
   for (const { text, file } of files) {
     if (text.trim() === "") report(file, 1, { ok: false, message: "the file holds no results" });
-    for (const [i, line] of text.split("\n").entries()) if (line.trim() !== "") report(file, i + 1, verifyLine(line, seconds));
+    for (const [i, line] of text.split("\n").entries())
+      if (line.trim() !== "") report(file, i + 1, verifyLine(line, seconds));
   }
 }
 
@@ -25,6 +26,9 @@ function verifyLine(line: string, seconds: number | undefined): Verification {
     const check = (): Verification => verifyResult(saved, new Budget({ seconds }));
     return watchdog(seconds)(check);
   } catch (error) {
-    return { ok: false, message: error instanceof SyntaxError ? "the line is not JSON, as --json writes it" : asCasError(error).message };
+    return {
+      ok: false,
+      message: error instanceof SyntaxError ? "the line is not JSON, as --json writes it" : asCasError(error).message,
+    };
   }
 }

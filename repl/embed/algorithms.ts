@@ -13,7 +13,9 @@ import { checkedTimeout, type SessionOptions } from "./session.js";
 export type Options = Pick<SessionOptions, "timeout" | "onProgress">;
 
 /** The fields of the JSON result of that kind, with trees for formulas. */
-export type Computed<Kind extends Answer["kind"]> = Extract<Answer, { kind: Kind }> & { readonly conditions: readonly Expr[] };
+export type Computed<Kind extends Answer["kind"]> = Extract<Answer, { kind: Kind }> & {
+  readonly conditions: readonly Expr[];
+};
 
 /** `e` with its sums, products and integrals in closed form, as far as that is possible. */
 export function closedForm(e: Expr, options?: Options): Computed<"expression"> {
@@ -38,18 +40,32 @@ export function hypersols(equation: Expr, unknown: Expr, options?: Options): Com
 }
 
 export function prove(left: Expr, right: Expr, n: string, options?: Options): Computed<"proof"> {
-  return compute((context) => run("prove", [call("=", evaluate(left, context), evaluate(right, context)), sym(n)], context), options);
+  return compute(
+    (context) => run("prove", [call("=", evaluate(left, context), evaluate(right, context)), sym(n)], context),
+    options,
+  );
 }
 
 function command<Kind extends Answer["kind"]>(name: string, args: readonly Expr[], options?: Options): Computed<Kind> {
-  return compute((context) => run(name, args.map((arg) => evaluate(arg, context)), context), options);
+  return compute(
+    (context) =>
+      run(
+        name,
+        args.map((arg) => evaluate(arg, context)),
+        context,
+      ),
+    options,
+  );
 }
 
 function run(name: string, args: readonly Expr[], context: Context): Answer {
   return findCommand(name)?.run(args, context, new Map()) ?? fail("usage", `there is no command ${name}`);
 }
 
-function compute<Kind extends Answer["kind"]>(work: (context: Context) => Answer, { timeout, onProgress }: Options = {}): Computed<Kind> {
+function compute<Kind extends Answer["kind"]>(
+  work: (context: Context) => Answer,
+  { timeout, onProgress }: Options = {},
+): Computed<Kind> {
   const context = createContext(new Budget({ seconds: checkedTimeout(timeout), onProgress }));
   return { ...(work(context) as Extract<Answer, { kind: Kind }>), conditions: context.log.conditions() };
 }

@@ -20,8 +20,8 @@ export function isBuiltin(name: string): boolean {
 }
 
 /** The ways to call a built-in name. */
-export function usagesOf(name: string): string[] {
-  return [...new Set([findTopic(name)?.usage ?? [], findCommand(name)?.usage ?? [], overloads(name).map(usageOf)].flat())];
+export function usagesOf(name: string): readonly string[] {
+  return (findTopic(name) ?? findCommand(name))?.usage ?? overloads(name).map(usageOf);
 }
 
 export function signature(name: string, { parameters }: UserFunction): string {
@@ -34,12 +34,14 @@ export function wrongArity({ head, args, at }: Application, usages = usagesOf(he
 }
 
 export function isVariableName(name: string): boolean {
-  return !CONSTANTS.includes(name) && !name.startsWith("%");
+  return ![...CONSTANTS, "true", "false"].includes(name) && !name.startsWith("%");
 }
 
 /** The name in a place that needs a variable; `what` describes the place. */
 export function variableIn(syntax: Syntax, what: string): string {
-  return syntax.kind === "sym" && isVariableName(syntax.name) ? syntax.name : usageError(`${what} must be a variable`, syntax.at);
+  return syntax.kind === "sym" && isVariableName(syntax.name)
+    ? syntax.name
+    : usageError(`${what} must be a variable`, syntax.at);
 }
 
 export function headsIn(syntax: Syntax, found = new Set<string>()): Set<string> {

@@ -8,11 +8,11 @@ import { type Context, createContext } from "../../rules/context.js";
 import type { Rewriter } from "../../rules/engine/strategies.js";
 import type { Facts } from "../../rules/facts.js";
 import { show } from "../../rules/show.js";
-import { Interpreter } from "./interpreter.js";
+import { Interpreter } from "./formulas/interpreter.js";
 import { isBuiltin, isVariableName } from "./names.js";
 import type { Failure, Outcome, Script } from "./outcome.js";
 import { usageError } from "./place.js";
-import { Scope } from "./scope.js";
+import { Scope } from "./formulas/scope.js";
 import { factsOf, type State, type Store, update } from "./state.js";
 import { Execution, type SimpleStatement } from "./statement.js";
 
@@ -27,7 +27,10 @@ export interface Host extends BudgetOptions {
 
 /** Runs every statement, going on after errors, and gives the new state. */
 export function runScript(script: Script, state: State, host: Host, emit: (outcome: Outcome) => void): State {
-  return update(state, (store) => void new ScriptRun(store, host, emit).script(script, { scope: new Scope(), files: [] }));
+  return update(
+    state,
+    (store) => void new ScriptRun(store, host, emit).script(script, { scope: new Scope(), files: [] }),
+  );
 }
 
 /** Where a statement stands. */
@@ -80,7 +83,9 @@ class ScriptRun {
     if (this.lastFailed && mentionsLast(statement.kind === "formula" ? statement.formula : statement.body)) {
       fail("usage", "% has no value, because the statement before it failed");
     }
-    const outcome = this.guarded(() => new Execution(this.store, frame.scope, this.context(frame), this.host.rules).run(statement));
+    const outcome = this.guarded(() =>
+      new Execution(this.store, frame.scope, this.context(frame), this.host.rules).run(statement),
+    );
     this.emit(outcome);
     this.store.apply(outcome.change);
     if (outcome.change.assume) this.facts = undefined;
@@ -98,8 +103,12 @@ class ScriptRun {
   /** A loop stops at its first error. */
   private loop({ variable, values, body }: Extract<Statement, { kind: "for" }>, script: Script, frame: Frame): boolean {
     if (!isVariableName(variable)) fail("usage", `${variable} cannot be the variable of a loop`);
-    return this.guarded(() => loopValues(values, new Interpreter(this.store, this.context(frame), this.host.rules), frame.scope)).every((value) =>
-      body.every((statement) => this.statement(statement, script, { ...frame, scope: frame.scope.with(variable, value) })),
+    return this.guarded(() =>
+      loopValues(values, new Interpreter(this.store, this.context(frame), this.host.rules), frame.scope),
+    ).every((value) =>
+      body.every((statement) =>
+        this.statement(statement, script, { ...frame, scope: frame.scope.with(variable, value) }),
+      ),
     );
   }
 
@@ -118,7 +127,8 @@ function loopValues(syntax: Syntax, interpreter: Interpreter, scope: Scope): rea
     return isApp(list, "list") ? list.args : usageError("a loop runs over a range a..b or a list", syntax.at);
   }
   const [first, last] = syntax.args.map(
-    (bound) => asInteger(interpreter.formula(bound, scope)) ?? usageError("the bounds of a loop must be integers", bound.at),
+    (bound) =>
+      asInteger(interpreter.formula(bound, scope)) ?? usageError("the bounds of a loop must be integers", bound.at),
   );
   checkLimit("terms", last - first);
   return Array.from({ length: Number(last - first) + 1 }, (_, i) => num(first + BigInt(i)));
@@ -138,7 +148,7 @@ function failure(error: unknown, { source, at }: Statement, script: Script, scop
 export function asCasError(error: unknown): CasError {
   if (error instanceof CasError) return error;
   const message = error instanceof Error ? error.message : String(error);
-  if (/call stack|too much recursion/i.test(message)) return new CasError("limit", "the formula is nested too deeply");
+  if (/call stack|too much recursion/i.test(message)) return new CasError("limit", "a formula is too long or nested too deeply");
   if (/too (big|large)|invalid (array|string|typed array) length|allocation|size exceeded/i.test(message)) {
     return new CasError("limit", "a number or formula is too large");
   }

@@ -8,7 +8,8 @@ const LARGEST_VALUE = 1_000_000;
 export function checkSize(e: Expr, most = LARGEST_VALUE): void {
   let nodes = 0;
   const visit = (part: Expr, depth: number): void => {
-    if (++nodes > most) fail("limit", `the size of a formula exceeds the limit of ${most} numbers, names and operations`);
+    if (++nodes > most)
+      fail("limit", `the size of a formula exceeds the limit of ${most} numbers, names and operations`);
     if (part.kind !== "app") return;
     checkLimit("nesting", depth);
     for (const arg of part.args) visit(arg, depth + 1);

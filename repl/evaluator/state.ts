@@ -16,8 +16,7 @@ export interface UserFunction {
 }
 
 export type Definition = { readonly source: string } & (
-  | { readonly kind: "value"; readonly value: Value }
-  | ({ readonly kind: "function" } & UserFunction)
+  { readonly kind: "value"; readonly value: Value } | ({ readonly kind: "function" } & UserFunction)
 );
 
 /** All that a session remembers. It is plain data, so that it can be sent to a worker. */

@@ -2,7 +2,7 @@ import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { fail } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
 import { type Expr, rawApp, sym } from "../../core/tree/expr.js";
-import { dependsOn } from "../../core/tree/walk.js";
+import { dependsOn, hasHead } from "../../core/tree/walk.js";
 import { toExpr } from "../../grammar/parse.js";
 import type { Application, Statement, Syntax } from "../../grammar/syntax.js";
 import type { Context } from "../../rules/context.js";
@@ -11,14 +11,15 @@ import { isRelation, joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import type { Answer } from "../commands/answer.js";
 import { helpFor, overview } from "../help/help.js";
-import { checkAssertion } from "./assert.js";
-import { Interpreter } from "./interpreter.js";
-import { truthOf } from "./kinds.js";
+import { checkAssertion } from "./directives/assert.js";
+import { Interpreter } from "./formulas/interpreter.js";
+import { invocationOf } from "./formulas/invocation.js";
+import { truthOf } from "./formulas/kinds.js";
 import { isBuiltin, isVariableName, variableIn, wrongArity } from "./names.js";
 import type { Success } from "./outcome.js";
 import { located, usageError } from "./place.js";
-import { plot } from "./plot.js";
-import type { Scope } from "./scope.js";
+import { plot } from "./directives/plot.js";
+import type { Scope } from "./formulas/scope.js";
 import { checkSize } from "./size.js";
 import type { Change, Store, Value } from "./state.js";
 import { cancelPowers } from "./tidy.js";
@@ -46,7 +47,12 @@ export class Execution {
 
   run(statement: SimpleStatement): Success {
     const { log } = this.context;
-    const { input, answer, change = {}, explained } = statement.kind === "formula" ? this.formula(statement.formula) : this.define(statement);
+    const {
+      input,
+      answer,
+      change = {},
+      explained,
+    } = statement.kind === "formula" ? this.formula(statement.formula) : this.define(statement);
     return {
       ok: true,
       source: statement.source,
@@ -68,7 +74,9 @@ export class Execution {
     if (syntax.kind !== "app") return this.answer(syntax);
     switch (syntax.head) {
       case "help":
-        return { answer: { kind: "message", lines: syntax.args.length === 0 ? overview() : this.help(soleArgument(syntax)) } };
+        return {
+          answer: { kind: "message", lines: syntax.args.length === 0 ? overview() : this.help(soleArgument(syntax)) },
+        };
       case "plot":
         return { answer: { kind: "message", lines: plot(syntax, this.interpreter, this.scope) } };
       case "explain":
@@ -85,7 +93,7 @@ export class Execution {
   }
 
   private answer(syntax: Syntax): Done {
-    const invocation = this.interpreter.invocation(syntax, this.scope);
+    const invocation = invocationOf(syntax, this.scope, this.interpreter);
     const input = invocation?.input ?? this.interpreter.formula(syntax, this.scope);
     const found = invocation?.run() ?? this.closedForm(input);
     const answer = found.kind === "expression" ? { ...found, value: this.interpreter.rewritten(found.value) } : found;
@@ -95,7 +103,10 @@ export class Execution {
 
   private closedForm(e: Expr): Answer {
     const { value, ...rest } = evaluateSums(e, this.context);
-    return { kind: "expression", value: cancelPowers(value), ...rest };
+    // f and g are meant as unknown functions. A whole word may be one that the user takes to be built in.
+    const words = [...this.interpreter.strangers].filter((name) => /^\p{L}{3}/u.test(name) && hasHead(value, name));
+    const note = words.length > 0 ? `not built in, and taken as unknown: ${words.join(", ")}` : undefined;
+    return { kind: "expression", value: cancelPowers(value), note, ...rest };
   }
 
   private keep(expr: Expr): Value {
@@ -104,7 +115,8 @@ export class Execution {
   }
 
   private define({ name, parameters, body, source }: Extract<Statement, { kind: "definition" }>): Done {
-    if (!isVariableName(name) || (parameters && isBuiltin(name))) fail("usage", `${name} is built in: choose another name`);
+    if (!isVariableName(name) || (parameters && isBuiltin(name)))
+      fail("usage", `${name} is built in: choose another name`);
     if (parameters) {
       const fault = parameters.find((parameter) => !isVariableName(parameter));
       if (fault) fail("usage", `${fault} cannot be a parameter`);
@@ -114,7 +126,8 @@ export class Execution {
       };
     }
     const value = this.keep(this.interpreter.formula(body, this.scope));
-    if (dependsOn(value.expr, name)) fail("limit", `this definition is endless: ${name} has no value yet, and is defined by itself`);
+    if (dependsOn(value.expr, name))
+      fail("limit", `this definition is endless: ${name} has no value yet, and is defined by itself`);
     return {
       answer: { kind: "definition", name, target: sym(name), body: value.expr },
       change: { result: value, define: [name, { kind: "value", source, value }] },
@@ -139,7 +152,9 @@ export class Execution {
     const relations: Expr[] = [];
     for (const arg of syntax.args) {
       const relation = this.assumption(arg);
-      const known = truthOf(relation) ?? relations.reduce((facts, earlier) => facts.with(earlier), this.context.facts).holds(relation);
+      const known =
+        truthOf(relation) ??
+        relations.reduce((facts, earlier) => facts.with(earlier), this.context.facts).holds(relation);
       if (known === false) located(arg.at, () => fail("domain", "this is false, or contradicts an earlier assumption"));
       if (known === undefined) relations.push(relation);
     }
@@ -152,7 +167,9 @@ export class Execution {
       return call("=", call("mod", this.interpreter.formula(soleArgument(syntax), this.scope), 1), 0);
     }
     const relation = this.interpreter.formula(syntax, this.scope);
-    return isRelation(relation) ? relation : usageError(`expected a relation such as x > 0, or integer(x), not ${show(relation)}`, syntax.at);
+    return isRelation(relation)
+      ? relation
+      : usageError(`expected a relation such as x > 0, or integer(x), not ${show(relation)}`, syntax.at);
   }
 
   private forget(syntax: Application): Done {

@@ -23,7 +23,10 @@ export function valueOf(answer: Answer): Expr | undefined {
     case "ideal":
       return rawApp("list", answer.basis);
     case "combinations":
-      return rawApp("list", answer.basis.map(({ coefficients }) => rawApp("list", coefficients)));
+      return rawApp(
+        "list",
+        answer.basis.map(({ coefficients }) => rawApp("list", coefficients)),
+      );
     case "proof":
       return answer.verdict === "unknown" ? undefined : answer.verdict === "proved" ? TRUE : FALSE;
     default:
@@ -45,7 +48,12 @@ export function equation(coefficients: readonly Expr[], by: Action, rhs: Expr): 
 }
 
 /** The sum of coefficients[j] times the function, shifted or differentiated j times. */
-export function operatorOn(name: string, variables: readonly string[], coefficients: readonly Expr[], by: Action): Expr {
+export function operatorOn(
+  name: string,
+  variables: readonly string[],
+  coefficients: readonly Expr[],
+  by: Action,
+): Expr {
   const applied = (times: number): Expr => {
     const steps = by.kind === "shift" ? times : 0;
     const value = call(name, ...variables.map((variable) => add(sym(variable), variable === by.variable ? steps : 0)));

@@ -32,7 +32,9 @@ function completionsAt(before: string, state: State): { typed: string; candidate
 
 function entriesOf(folder: string): string[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name));
+    return readdirSync(folder, { withFileTypes: true }).map((entry) =>
+      entry.isDirectory() ? `${entry.name}/` : entry.name,
+    );
   } catch {
     return [];
   }

@@ -64,8 +64,13 @@ export class Conversation {
     this.remote.wake();
     if (timed) this.say([`${((performance.now() - started) / 1000).toFixed(3)} s`], "quiet");
     const results = outcomes.filter((outcome) => outcome.ok);
-    const replaysAsTyped = script.file === undefined && results.length === outcomes.length && !signal.aborted && !/\binclude\b/.test(script.text);
-    if (results.length > 0) this.turns.push({ before, results, replay: replaysAsTyped ? script.text : results.map(restated).join("\n") });
+    const replaysAsTyped =
+      script.file === undefined &&
+      results.length === outcomes.length &&
+      !signal.aborted &&
+      !/\binclude\b/.test(script.text);
+    if (results.length > 0)
+      this.turns.push({ before, results, replay: replaysAsTyped ? script.text : results.map(restated).join("\n") });
   }
 
   async load(path: string): Promise<void> {
@@ -94,7 +99,9 @@ export class Conversation {
 
   /** The result with this number, or the last. */
   result(number?: number): Success | undefined {
-    return this.turns.flatMap((turn) => turn.results).findLast((result) => number === undefined || result.number === number);
+    return this.turns
+      .flatMap((turn) => turn.results)
+      .findLast((result) => number === undefined || result.number === number);
   }
 
   style(): Style {

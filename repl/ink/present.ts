@@ -27,15 +27,22 @@ const FOLD_ABOVE = { headline: 4_000, detail: 500 };
 export function presentSuccess(outcome: Success, style: Style): Row[] {
   const { answer, number, conditions } = outcome;
   if (answer.kind === "message") return answer.lines.map((text) => ({ text, tone: "plain" }));
-  if (answer.kind === "definition") return labelled(number, [{ text: `defined ${toText(answer.target)}`, tone: "quiet" }]);
+  if (answer.kind === "definition")
+    return labelled(number, [{ text: `defined ${toText(answer.target)}`, tone: "quiet" }]);
   const rowsOf = (line: Line, tone: Tone, most: number): Row[] =>
     lineRows(line, style, style.unfolded ? Infinity : most, number).map((text) => ({ text, tone }));
-  const body: Row[] = style.notation === "latex" ? [{ text: latexLine(outcome), tone: "plain" }] : [
-    ...rowsOf(headline(answer), "plain", FOLD_ABOVE.headline),
-    ...details(outcome).flatMap((line, i) =>
-      i === 0 && conditions.length > 0 ? rowsOf(line, "warning", Infinity) : rowsOf(line, "quiet", FOLD_ABOVE.detail)),
-    ...numberedSteps(outcome).flatMap((line) => rowsOf(line, "plain", FOLD_ABOVE.detail)),
-  ];
+  const body: Row[] =
+    style.notation === "latex"
+      ? [{ text: latexLine(outcome), tone: "plain" }]
+      : [
+          ...rowsOf(headline(answer), "plain", FOLD_ABOVE.headline),
+          ...details(outcome).flatMap((line, i) =>
+            i === 0 && conditions.length > 0
+              ? rowsOf(line, "warning", Infinity)
+              : rowsOf(line, "quiet", FOLD_ABOVE.detail),
+          ),
+          ...numberedSteps(outcome).flatMap((line) => rowsOf(line, "plain", FOLD_ABOVE.detail)),
+        ];
   const checked: Row[] = grounds(outcome) === "certificate" ? [{ text: "✓ certificate checked", tone: "good" }] : [];
   return labelled(number, [...body, ...checked]);
 }
@@ -54,9 +61,14 @@ function labelled(number: number, [first, ...others]: readonly Row[]): Row[] {
 function lineRows({ text, formula }: Line, style: Style, most: number, number: number): string[] {
   if (!formula) return [text];
   const flat = toText(formula);
-  const rows = flat.length > most ? [`(${flat.length} characters, folded: :show ${number} prints them)`] : drawn(formula, flat, style);
+  const rows =
+    flat.length > most
+      ? [`(${flat.length} characters, folded: :show ${number} prints them)`]
+      : drawn(formula, flat, style);
   if (text === "") return rows;
-  return rows.length === 1 && text.length + rows[0].length < style.width ? [`${text} ${rows[0]}`] : [text, ...rows.map((row) => `  ${row}`)];
+  return rows.length === 1 && text.length + rows[0].length < style.width
+    ? [`${text} ${rows[0]}`]
+    : [text, ...rows.map((row) => `  ${row}`)];
 }
 
 function drawn(formula: Expr, flat: string, { notation, width }: Style): string[] {

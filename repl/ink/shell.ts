@@ -40,13 +40,21 @@ export class Shell {
 
   constructor(private readonly options: ShellOptions) {
     const { remote, history, columns, plain, greeting } = options;
-    this.current = { transcript: [{ text: greeting, tone: "quiet" }], prompt: "[1]", editor: createEditor(history.load()) };
-    this.conversation = new Conversation(remote, {
-      width: () => Math.max(20, columns() - MARGIN),
-      print: (rows) => this.print(rows),
-      progress: (progress) => this.show({ work: this.current.work && { ...this.current.work, progress } }),
-      leave: () => this.show({ finished: true }),
-    }, plain);
+    this.current = {
+      transcript: [{ text: greeting, tone: "quiet" }],
+      prompt: "[1]",
+      editor: createEditor(history.load()),
+    };
+    this.conversation = new Conversation(
+      remote,
+      {
+        width: () => Math.max(20, columns() - MARGIN),
+        print: (rows) => this.print(rows),
+        progress: (progress) => this.show({ work: this.current.work && { ...this.current.work, progress } }),
+        leave: () => this.show({ finished: true }),
+      },
+      plain,
+    );
   }
 
   readonly view = (): View => this.current;
@@ -66,14 +74,21 @@ export class Shell {
       return this.showEditor({ ...editor, buffer }, choices.join("  "));
     }
     const breaksLine = key.name === "return" || key.name === "M-return";
-    this.showEditor(breaksLine ? edit({ ...editor, search: undefined }, { name: "text", text: "\n" }) : edit(editor, key));
+    this.showEditor(
+      breaksLine ? edit({ ...editor, search: undefined }, { name: "text", text: "\n" }) : edit(editor, key),
+    );
   }
 
   private cancel(): void {
     const { editor, work, prompt } = this.current;
     this.waiting = [];
     if (work) this.conversation.interrupt();
-    else this.print(editor.buffer.text === "" ? [{ text: "Ctrl-D leaves", tone: "quiet" }] : echo(prompt, `${editor.buffer.text}^C`));
+    else
+      this.print(
+        editor.buffer.text === ""
+          ? [{ text: "Ctrl-D leaves", tone: "quiet" }]
+          : echo(prompt, `${editor.buffer.text}^C`),
+      );
     this.showEditor(createEditor(editor.history, editor.killed));
   }
 
@@ -92,7 +107,7 @@ export class Shell {
   }
 
   private async work(): Promise<void> {
-    for (let input; !this.current.finished && (input = this.waiting.shift()) !== undefined; ) {
+    for (let input; !this.current.finished && (input = this.waiting.shift()) !== undefined;) {
       this.print([{ text: "", tone: "plain" }, ...echo(this.current.prompt, input)]);
       this.show({ work: { since: Date.now() } });
       await this.conversation.answer(input).catch((error) => this.conversation.say([asCasError(error).message], "bad"));

@@ -49,7 +49,9 @@ function printed(data: unknown): unknown {
   if (typeof data !== "object" || data === null) return data;
   if (Array.isArray(data)) return data.map(printed);
   if (isTree(data)) return toText(data);
-  return Object.fromEntries(Object.entries(data).flatMap(([key, value]) => (value === undefined ? [] : [[key, printed(value)]])));
+  return Object.fromEntries(
+    Object.entries(data).flatMap(([key, value]) => (value === undefined ? [] : [[key, printed(value)]])),
+  );
 }
 
 function isTree(data: object): data is Expr {

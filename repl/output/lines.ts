@@ -29,7 +29,10 @@ export function headline(answer: Success["answer"]): Line {
     case "kfree":
       return { text: "", formula: equation(answer.coefficients, { kind: "shift", variable: answer.variable }, ZERO) };
     case "diffeq":
-      return { text: "", formula: equation(answer.coefficients, { kind: "deriv", variable: answer.variable }, answer.rhs) };
+      return {
+        text: "",
+        formula: equation(answer.coefficients, { kind: "deriv", variable: answer.variable }, answer.rhs),
+      };
     case "combinations":
       return { text: "", formula: list(answer.basis.map(({ coefficients }) => list(coefficients))) };
     case "solutions":
@@ -72,14 +75,18 @@ export function grounds({ answer, theorems, witnesses }: Success): Grounds {
     (answer.kind === "proof" && answer.verdict === "unknown");
   if (unproved) return "unproved";
   if (theorems.length > 0) return "theorem";
-  return witnesses.length > 0 || ["telescoper", "antidifference", "combinations", "kfree"].includes(answer.kind) ? "certificate" : "computation";
+  return witnesses.length > 0 || ["telescoper", "antidifference", "combinations", "kfree"].includes(answer.kind)
+    ? "certificate"
+    : "computation";
 }
 
 function particulars(answer: Success["answer"]): Line[] {
   switch (answer.kind) {
     case "expression": {
       const { reason, recurrence } = answer;
-      const satisfied = recurrence ? [{ text: "it satisfies", formula: recurrenceEquation(recurrence) }, ...range(recurrence)] : [];
+      const satisfied = recurrence
+        ? [{ text: "it satisfies", formula: recurrenceEquation(recurrence) }, ...range(recurrence)]
+        : [];
       return [...(reason ? [{ text: reason }] : []), ...satisfied];
     }
     case "antidifference":
@@ -87,7 +94,10 @@ function particulars(answer: Success["answer"]): Line[] {
     case "telescoper":
       return [...companionLines(answer), ...(answer.identities ?? [])];
     case "recurrence":
-      return [...range(answer), ...(answer.guessed && !answer.note ? [{ text: "guessed from the values, not proved" }] : [])];
+      return [
+        ...range(answer),
+        ...(answer.guessed && !answer.note ? [{ text: "guessed from the values, not proved" }] : []),
+      ];
     case "kfree":
       return [{ text: "by summing", formula: call("=", addAll(answer.terms.map(shiftedTerm)), 0) }];
     case "combinations":
@@ -104,7 +114,13 @@ function particulars(answer: Success["answer"]): Line[] {
 }
 
 function decimalLine(text: string): Line {
-  return { text, latex: text.replace(/\*10\^\(?(-?\d+)\)?/g, " \\times 10^{$1}").replaceAll("*I", " I").replaceAll("I", "\\mathrm{i}") };
+  return {
+    text,
+    latex: text
+      .replace(/\*10\^\(?(-?\d+)\)?/g, " \\times 10^{$1}")
+      .replaceAll("*I", " I")
+      .replaceAll("I", "\\mathrm{i}"),
+  };
 }
 
 function telescopingEquation({ coefficients, over, by }: TelescoperAnswer): Expr {

@@ -21,7 +21,10 @@ export function latexLine(outcome: Success): string {
 /** The place and cause of an error, then the line with a caret under the place. */
 export function errorLines({ code, message, at, script }: Failure): string[] {
   const place = `${script.file === undefined ? "" : `${script.file}:`}${at.line}:${at.column}`;
-  return [`${place}: ${code} error: ${message}`, ...excerpt(lineOf(script.text, at.line), at.column).map((line) => `  ${line}`)];
+  return [
+    `${place}: ${code} error: ${message}`,
+    ...excerpt(lineOf(script.text, at.line), at.column).map((line) => `  ${line}`),
+  ];
 }
 
 function lineOf(text: string, number: number): string {
@@ -33,5 +36,8 @@ function excerpt(line: string, column: number): string[] {
   const end = start + EXCERPT_WIDTH;
   const opening = start > 0 ? "..." : "";
   const shown = line.slice(start, end).replace(/\p{Cc}/gu, " ");
-  return [`${opening}${shown}${end < line.length ? "..." : ""}`, `${" ".repeat(opening.length + Math.max(0, column - 1 - start))}^`];
+  return [
+    `${opening}${shown}${end < line.length ? "..." : ""}`,
+    `${" ".repeat(opening.length + Math.max(0, column - 1 - start))}^`,
+  ];
 }

@@ -21,7 +21,9 @@ export function revive<T>(message: T): T {
   for (const part of found) {
     if (typeof part !== "object" || part === null) continue;
     if ("den" in part && typeof part.den === "bigint") Object.setPrototypeOf(part, Rational.prototype);
-    else for (const inner of part instanceof Map ? part.values() : Object.values(part)) if (typeof inner === "object") found.add(inner);
+    else
+      for (const inner of part instanceof Map ? part.values() : Object.values(part))
+        if (typeof inner === "object") found.add(inner);
   }
   return message;
 }

@@ -62,7 +62,11 @@ export class RemoteSession {
     this.listener?.crash(code, message);
   }
 
-  private async runNow(script: Script, emit: (outcome: Outcome) => void, { signal, onProgress }: RunOptions): Promise<void> {
+  private async runNow(
+    script: Script,
+    emit: (outcome: Outcome) => void,
+    { signal, onProgress }: RunOptions,
+  ): Promise<void> {
     signal?.throwIfAborted();
     const changes: Change[] = [];
     const abort = (): void => this.stop();
@@ -80,7 +84,8 @@ export class RemoteSession {
             emit(reply.outcome);
           },
           crash: (code, message) => {
-            if (!signal?.aborted) emit({ ok: false, source: script.text, code, message, at: { line: 1, column: 1 }, script });
+            if (!signal?.aborted)
+              emit({ ok: false, source: script.text, code, message, at: { line: 1, column: 1 }, script });
             resolve();
           },
         };
@@ -100,6 +105,9 @@ export class RemoteSession {
   private watch(): ReturnType<typeof setTimeout> | undefined {
     const { seconds } = this;
     if (seconds === undefined) return undefined;
-    return setTimeout(() => this.stop("timeout", `no result within ${seconds} s`), Math.min((seconds + GRACE_SECONDS) * 1000, LONGEST_TIMER));
+    return setTimeout(
+      () => this.stop("timeout", `no result within ${seconds} s`),
+      Math.min((seconds + GRACE_SECONDS) * 1000, LONGEST_TIMER),
+    );
   }
 }

@@ -16,12 +16,18 @@ export function serve(port: Port, host: Host = {}): void {
     const request = revive((event as MessageEvent<Request>).data);
     let last: Progress | undefined;
     const onProgress = (progress: Progress): void => {
-      if (progress.stage !== last?.stage || progress.order !== last.order) port.postMessage({ kind: "progress", progress });
+      if (progress.stage !== last?.stage || progress.order !== last.order)
+        port.postMessage({ kind: "progress", progress });
       last = progress;
     };
-    state = runScript(request.script, request.state ?? state, { ...host, seconds: request.seconds, onProgress }, (outcome) => {
-      port.postMessage({ kind: "outcome", outcome });
-    });
+    state = runScript(
+      request.script,
+      request.state ?? state,
+      { ...host, seconds: request.seconds, onProgress },
+      (outcome) => {
+        port.postMessage({ kind: "outcome", outcome });
+      },
+    );
     port.postMessage({ kind: "done" });
   });
 }

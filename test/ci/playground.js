@@ -38,12 +38,16 @@ async function checkReport(page, folder) {
   await page.goto(pathToFileURL(file).href);
   assert.ok((await page.locator(".katex").count()) >= 5);
   assert.equal(await page.locator(".katex-error").count(), 0);
-  assert.deepEqual(requests.filter((url) => !url.startsWith("data:")), [pathToFileURL(file).href]);
+  assert.deepEqual(
+    requests.filter((url) => !url.startsWith("data:")),
+    [pathToFileURL(file).href],
+  );
 }
 
 const folder = mkdtempSync(join(tmpdir(), "telescoper-"));
 const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+  executablePath:
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
 });
 const server = spawn(process.execPath, ["examples/playground/serve.js", "0"], { stdio: ["ignore", "pipe", "inherit"] });
 try {

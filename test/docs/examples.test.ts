@@ -8,7 +8,10 @@ import { DIRECTIVES, FORMS } from "../../repl/help/topics.js";
 import { node, telescoper } from "../support/program.js";
 import { run } from "../support/run.js";
 
-const filesIn = (folder: string, ending: string) => readdirSync(folder).filter((name) => name.endsWith(ending)).map((name) => `${folder}/${name}`);
+const filesIn = (folder: string, ending: string) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith(ending))
+    .map((name) => `${folder}/${name}`);
 const pages = [...filesIn(".", ".md"), ...filesIn("docs", ".md")];
 
 function fences(page: string, language: string): string[] {
@@ -22,7 +25,8 @@ function promises(fence: string): { source: string; promised?: string }[] {
   for (const line of fence.split("\n")) {
     const [source, promised] = line.split(/# => */);
     const last = found.at(-1);
-    const continues = last && parseScript(last.source).some((statement) => statement.kind === "invalid" && statement.unfinished);
+    const continues =
+      last && parseScript(last.source).some((statement) => statement.kind === "invalid" && statement.unfinished);
     if (last && last.promised === undefined && (continues || source.trim() === "")) {
       Object.assign(last, { source: `${last.source}\n${source}`, promised });
     } else found.push({ source, promised });
@@ -32,7 +36,14 @@ function promises(fence: string): { source: string; promised?: string }[] {
 
 /** `...` in a promise stands for any text. */
 function pattern(promised: string): RegExp {
-  return new RegExp(`^${promised.trim().split("...").map((part) => part.replace(/[^\w\s]/g, "\\$&")).join(".*")}$`, "s");
+  return new RegExp(
+    `^${promised
+      .trim()
+      .split("...")
+      .map((part) => part.replace(/[^\w\s]/g, "\\$&"))
+      .join(".*")}$`,
+    "s",
+  );
 }
 
 describe.each(pages.filter((page) => fences(page, "cas").length > 0))("%s", (page) => {
@@ -41,7 +52,10 @@ describe.each(pages.filter((page) => fences(page, "cas").length > 0))("%s", (pag
     for (const { source, promised } of promises(fence)) {
       const results = session.run(source);
       if (promised !== undefined) expect(results.pop()?.text, source).toMatch(pattern(promised));
-      expect(results.filter(({ kind }) => kind === "error"), source).toEqual([]);
+      expect(
+        results.filter(({ kind }) => kind === "error"),
+        source,
+      ).toEqual([]);
     }
   });
 });

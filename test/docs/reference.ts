@@ -1,5 +1,5 @@
 import { COMMANDS } from "../../repl/commands/index.js";
-import { DIRECTIVES, FORMS, type Topic } from "../../repl/help/topics.js";
+import { DIRECTIVES, findTopic, FORMS, type Topic } from "../../repl/help/topics.js";
 import { FUNCTIONS, usageOf } from "../../rules/functions/index.js";
 
 function escaped(prose: string): string {
@@ -13,7 +13,9 @@ function section({ name, usage, summary, examples }: Topic): string {
 
 /** The text of docs/commands.md. */
 export function commandReference(): string {
-  const rows = FUNCTIONS.map((definition) => `| \`${usageOf(definition)}\` | ${escaped(definition.help)} |`);
+  const rows = FUNCTIONS.filter(({ name }) => !findTopic(name)).map(
+    (definition) => `| \`${usageOf(definition)}\` | ${escaped(definition.help)} |`,
+  );
   return `${[
     "# Commands and functions",
     "This is what `help(name)` prints. `npm run docs` writes this page from the definitions, so edit those.",

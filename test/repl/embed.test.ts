@@ -1,5 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { algorithms, CasError, createAsyncSession, createSession, evaluate, evaluateAsync, parse, toText } from "telescoper";
+import {
+  algorithms,
+  CasError,
+  createAsyncSession,
+  createSession,
+  evaluate,
+  evaluateAsync,
+  parse,
+  toText,
+} from "telescoper";
 import { expect, test } from "vitest";
 
 const SLOW = "sum(1/k^90, k, 1, 900000)";
@@ -62,7 +71,9 @@ test("an abort stops the work, and keeps what came before", async () => {
 
 test("the library imports only its own files", () => {
   const sources = readdirSync("dist/library").map((name) => readFileSync(`dist/library/${name}`, "utf8"));
-  const imported = sources.flatMap((source) => [...source.matchAll(/(?:^} from|^import .*from|\bimport\(|\brequire\() ?"([^"]+)"/gm)]);
+  const imported = sources.flatMap((source) => [
+    ...source.matchAll(/(?:^} from|^import .*from|\bimport\(|\brequire\() ?"([^"]+)"/gm),
+  ]);
   expect(imported.length).toBeGreaterThan(0);
   expect(imported.map((match) => match[1]).filter((path) => !path.startsWith("./"))).toEqual([]);
 });

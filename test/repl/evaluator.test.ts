@@ -26,10 +26,15 @@ describe("definitions", () => {
 
   test("an argument is never captured, whatever the names", () => {
     const name = fc.constantFrom("k", "k1", "j", "m");
-    fc.assert(fc.property(name, name, name, (parameter, bound, argument) => {
-      fc.pre(parameter !== bound);
-      expect(textOf(`g(${parameter}) := sum(${parameter}*${bound}, ${bound}, 1, 3); g(${argument})`)).toBe(`6*${argument}`);
-    }), { numRuns: 30 });
+    fc.assert(
+      fc.property(name, name, name, (parameter, bound, argument) => {
+        fc.pre(parameter !== bound);
+        expect(textOf(`g(${parameter}) := sum(${parameter}*${bound}, ${bound}, 1, 3); g(${argument})`)).toBe(
+          `6*${argument}`,
+        );
+      }),
+      { numRuns: 30 },
+    );
   });
 });
 
@@ -44,7 +49,8 @@ describe("earlier results", () => {
     expect(errorOf("sum(x^k, k, 0, inf); f(x) := %1; f(2)")).toBe("domain");
   });
 
-  test("of a recurrence is its equation", () => expect(textOf("recurrence(3^n, n); rsolve(%, f(n), [f(0) = 1])")).toBe("3^n"));
+  test("of a recurrence is its equation", () =>
+    expect(textOf("recurrence(3^n, n); rsolve(%, f(n), [f(0) = 1])")).toBe("3^n"));
 });
 
 describe("formulas", () => {
@@ -58,6 +64,10 @@ describe("formulas", () => {
     expect(errorOf("0*gamma(0)")).toBe("domain");
   });
 
+  test("say which words are not built in", () => {
+    expect(resultOf("f(1) + stirling(4, 2)", "expression").note).toBe("not built in, and taken as unknown: stirling");
+  });
+
   test("may contain commands", () => expect(textOf("expand(factor(x^2 - 1)) + gosper(k*k!, k) - k!")).toBe("x^2 - 1"));
 
   test.each([
@@ -69,11 +79,18 @@ describe("formulas", () => {
     ["2*[1, 2]", 3, /not a list/],
     ["sin(a = b)", 5, /not a relation/],
     ["1 + assert(1 = 1)", 5, /statement of its own/],
+    ["n := 5; gosper(n, n)", 9, /forget\(n\)/],
+    ["sine(x)", 1, /did you mean sin\?/],
     ["pi := 3", 1, /built in/],
     ["f(pi) := 1", 1, /cannot be a parameter/],
     ["zeilberger(binomial(n, k), k, n, ordre = 2)", 34, /no option ordre/],
   ])("%s is a usage error", (script, column, message) => {
-    expect(resultOf(script, "error")).toMatchObject({ code: "usage", line: 1, column, message: expect.stringMatching(message) });
+    expect(resultOf(script, "error")).toMatchObject({
+      code: "usage",
+      line: 1,
+      column,
+      message: expect.stringMatching(message),
+    });
   });
 });
 
@@ -117,7 +134,10 @@ describe("for", () => {
   });
 
   test("stops at an error, and names the round", () => {
-    expect(run("for i in -1..5 do 1/i end").map(({ text }) => text)).toEqual(["-1", "domain error: division by zero (at i = 0)"]);
+    expect(run("for i in -1..5 do 1/i end").map(({ text }) => text)).toEqual([
+      "-1",
+      "domain error: division by zero (at i = 0)",
+    ]);
   });
 });
 
@@ -148,9 +168,29 @@ test("plot draws each value, and names the gaps", () => {
 });
 
 test("any call of any name gives a result or a deliberate error", () => {
-  const names = resultOf("help", "message").text.split("Commands")[1].match(/\b[a-z]\w+/g)!;
-  const argument = fc.constantFrom("0", "-1", "2", "1/2", "k", "n", "inf", "[]", "[k, 1]", "k = 1", "f(n)", "shift(k)", "k!", "I");
-  fc.assert(fc.property(fc.constantFrom(...names), fc.array(argument, { maxLength: 4 }), (name, args) => {
-    expect(run(`${name}(${args.join(", ")})`)[0].text).not.toMatch(/internal error/);
-  }), { numRuns: 1_500 });
+  const names = resultOf("help", "message")
+    .text.split("Commands")[1]
+    .match(/\b[a-z]\w+/g)!;
+  const argument = fc.constantFrom(
+    "0",
+    "-1",
+    "2",
+    "1/2",
+    "k",
+    "n",
+    "inf",
+    "[]",
+    "[k, 1]",
+    "k = 1",
+    "f(n)",
+    "shift(k)",
+    "k!",
+    "I",
+  );
+  fc.assert(
+    fc.property(fc.constantFrom(...names), fc.array(argument, { maxLength: 4 }), (name, args) => {
+      expect(run(`${name}(${args.join(", ")})`)[0].text).not.toMatch(/internal error/);
+    }),
+    { numRuns: 1_500 },
+  );
 });

@@ -32,13 +32,20 @@ function openRepl(stateFolder = folderWith()) {
     shell,
     type,
     buffer: () => shell.view().editor.buffer.text,
-    sees: (text: string | RegExp) => vi.waitFor(() => expect(stripVTControlCharacters(lastFrame()!)).toMatch(text), 60_000),
+    sees: (text: string | RegExp) =>
+      vi.waitFor(() => expect(stripVTControlCharacters(lastFrame()!)).toMatch(text), 60_000),
     /** What the input prints. */
     async enter(input: string) {
       const before = shell.view().transcript.length;
       type(`${input}\r`);
       await vi.waitFor(() => expect(shell.view().work).toBeUndefined(), 60_000);
-      return shell.view().transcript.slice(before).filter(({ tone }) => tone !== "input").map(({ text }) => text).join("\n").trim();
+      return shell
+        .view()
+        .transcript.slice(before)
+        .filter(({ tone }) => tone !== "input")
+        .map(({ text }) => text)
+        .join("\n")
+        .trim();
     },
   };
 }

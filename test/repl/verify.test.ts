@@ -49,7 +49,13 @@ describe("tampering is caught, and the step is named", () => {
     ["certificate", SQUARES, "3*n - 2*k + 3", "3*n - 2*k + 4", "the certificate"],
     ["bound", SQUARES, "k, 0, n)", "k, 1, n)", "certificates do not evaluate"],
     ["closed form", SQUARES, '"text":"binomial(2*n, n)"', '"text":"binomial(2*n + 1, n)"', "the closed form"],
-    ["closed form and its witness", SQUARES, /binomial\(2\*n, n\)/g, "2*binomial(2*n, n)", "the initial value at n = 0"],
+    [
+      "closed form and its witness",
+      SQUARES,
+      /binomial\(2\*n, n\)/g,
+      "2*binomial(2*n, n)",
+      "the initial value at n = 0",
+    ],
     ["initial value", FRANEL, '"value":"2"', '"value":"3"', "the initial value at n = 1"],
     ["right side", FRANEL, '"rhs":"0"', '"rhs":"1"', "the right side"],
     ["condition", "sum(x^k, k, 0, n)", '["x != 1"]', "[]", "x != 1 is missing"],
@@ -63,7 +69,10 @@ describe("tampering is caught, and the step is named", () => {
   });
 });
 
-test.each([null, [], {}, { format: 1, kind: "expression" }, { format: 1, kind: "telescoper", companion: "1", input: "zeilberger(x)" }])(
-  "%j is no saved result",
-  (data) => expect(verifyResult(data, new Budget()).ok).toBe(false),
-);
+test.each([
+  null,
+  [],
+  {},
+  { format: 1, kind: "expression" },
+  { format: 1, kind: "telescoper", companion: "1", input: "zeilberger(x)" },
+])("%j is no saved result", (data) => expect(verifyResult(data, new Budget()).ok).toBe(false));

@@ -9,7 +9,12 @@ import manifest from "../../package.json" with { type: "json" };
 export const PROGRAM = resolve(manifest.bin.telescoper);
 
 export function execute(command: string, args: readonly string[], options: SpawnSyncOptions = {}) {
-  const { status, stdout, stderr } = spawnSync(command, args, { input: "", timeout: 110_000, maxBuffer: 2 ** 28, ...options });
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    input: "",
+    timeout: 110_000,
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
   return { status, stdout: String(stdout), stderr: String(stderr) };
 }
 

@@ -29,8 +29,10 @@ export function transpose(buffer: Buffer): Buffer {
   return removed === "" ? buffer : insert({ ...rest, cursor: right(rest) }, removed);
 }
 
-export const left: Motion = ({ text, cursor }) => Math.max(0, cursor - ((text.codePointAt(cursor - 2) ?? 0) > 0xffff ? 2 : 1));
-export const right: Motion = ({ text, cursor }) => Math.min(text.length, cursor + ((text.codePointAt(cursor) ?? 0) > 0xffff ? 2 : 1));
+export const left: Motion = ({ text, cursor }) =>
+  Math.max(0, cursor - ((text.codePointAt(cursor - 2) ?? 0) > 0xffff ? 2 : 1));
+export const right: Motion = ({ text, cursor }) =>
+  Math.min(text.length, cursor + ((text.codePointAt(cursor) ?? 0) > 0xffff ? 2 : 1));
 export const lineStart: Motion = ({ text, cursor }) => text.slice(0, cursor).lastIndexOf("\n") + 1;
 export const lineEnd: Motion = ({ text, cursor }) => `${text}\n`.indexOf("\n", cursor);
 export const wordLeft: Motion = (buffer) => across(buffer, -1, /[\p{L}\p{N}_]/u);

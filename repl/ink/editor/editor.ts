@@ -1,5 +1,18 @@
 import {
-  type Buffer, bufferOf, cut, insert, left, lineEnd, lineStart, type Motion, right, spaceLeft, transpose, vertical, wordLeft, wordRight,
+  type Buffer,
+  bufferOf,
+  cut,
+  insert,
+  left,
+  lineEnd,
+  lineStart,
+  type Motion,
+  right,
+  spaceLeft,
+  transpose,
+  vertical,
+  wordLeft,
+  wordRight,
 } from "./buffer.js";
 
 /** A key: `name` is as in readline ("C-a", "M-f", "left"), or "text" for typed or pasted characters. */
@@ -16,18 +29,43 @@ export interface Editor {
   /** The entry on show, and the text that was being typed before browsing began. */
   readonly browsing?: { readonly index: number; readonly draft: string };
   /** Set during Ctrl-R. */
-  readonly search?: { readonly query: string; readonly index: number; readonly failed: boolean; readonly before: Buffer };
+  readonly search?: {
+    readonly query: string;
+    readonly index: number;
+    readonly failed: boolean;
+    readonly before: Buffer;
+  };
   readonly killed: string;
 }
 
 const MOVES = new Map<string, Motion>([
-  ["left", left], ["C-b", left], ["right", right], ["C-f", right],
-  ["home", lineStart], ["C-a", lineStart], ["end", lineEnd], ["C-e", lineEnd],
-  ["M-b", wordLeft], ["C-left", wordLeft], ["M-left", wordLeft],
-  ["M-f", wordRight], ["C-right", wordRight], ["M-right", wordRight],
+  ["left", left],
+  ["C-b", left],
+  ["right", right],
+  ["C-f", right],
+  ["home", lineStart],
+  ["C-a", lineStart],
+  ["end", lineEnd],
+  ["C-e", lineEnd],
+  ["M-b", wordLeft],
+  ["C-left", wordLeft],
+  ["M-left", wordLeft],
+  ["M-f", wordRight],
+  ["C-right", wordRight],
+  ["M-right", wordRight],
 ]);
-const DELETIONS = new Map<string, Motion>([["backspace", left], ["delete", right], ["C-d", right]]);
-const KILLS = new Map<string, Motion>([["C-k", lineEnd], ["C-u", lineStart], ["C-w", spaceLeft], ["M-backspace", wordLeft], ["M-d", wordRight]]);
+const DELETIONS = new Map<string, Motion>([
+  ["backspace", left],
+  ["delete", right],
+  ["C-d", right],
+]);
+const KILLS = new Map<string, Motion>([
+  ["C-k", lineEnd],
+  ["C-u", lineStart],
+  ["C-w", spaceLeft],
+  ["M-backspace", wordLeft],
+  ["M-d", wordRight],
+]);
 
 export function createEditor(history: readonly string[], killed = ""): Editor {
   return { buffer: bufferOf(""), history, killed };
@@ -71,7 +109,11 @@ function climb(editor: Editor, direction: 1 | -1): Editor {
   const { index: current, draft } = editor.browsing ?? { index: history.length, draft: buffer.text };
   const index = current + direction;
   if (index < 0 || index > history.length) return editor;
-  return { ...editor, buffer: bufferOf(history[index] ?? draft), browsing: index < history.length ? { index, draft } : undefined };
+  return {
+    ...editor,
+    buffer: bufferOf(history[index] ?? draft),
+    browsing: index < history.length ? { index, draft } : undefined,
+  };
 }
 
 function searchKey(editor: Editor, search: NonNullable<Editor["search"]>, key: Key): Editor {

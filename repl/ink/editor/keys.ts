@@ -25,5 +25,9 @@ export function listenForKeys(input: NodeJS.ReadableStream, press: (key: Key) =>
 }
 
 function printable(text: string): string {
-  return text.replace(/\r\n?/g, "\n").replaceAll("\t", "  ").replace(/[^\P{Cc}\n]/gu, "").replace(/\n+$/, "");
+  return text
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\t", "  ")
+    .replace(/[^\P{Cc}\n]/gu, "")
+    .replace(/\n+$/, "");
 }

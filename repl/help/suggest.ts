@@ -3,9 +3,10 @@ export function suggestion(name: string, known: Iterable<string>): string | unde
   if (name.length < 3) return undefined;
   let [best, least]: [string | undefined, number] = [undefined, name.length < 7 ? 2 : 3];
   for (const candidate of known) {
-    if (candidate.length < 3 || Math.abs(candidate.length - name.length) >= least) continue;
+    if (candidate.length < 3 || Math.abs(candidate.length - name.length) > least) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < least) [best, least] = [candidate, distance];
+    if (distance < least || (best && distance === least && name.startsWith(candidate)))
+      [best, least] = [candidate, distance];
   }
   return best;
 }

@@ -1,45 +1,48 @@
-import { CasError, fail, type Position } from "../../core/errors.js";
-import { checkLimit } from "../../core/limits.js";
-import { apply } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, num, rawApp, RELATIONS, sym } from "../../core/tree/expr.js";
-import { dependsOn, freshName, replace, substitute } from "../../core/tree/walk.js";
-import type { Application, Syntax } from "../../grammar/syntax.js";
-import type { Context } from "../../rules/context.js";
-import type { Rewriter } from "../../rules/engine/strategies.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { lookup } from "../../rules/functions/index.js";
-import { isRelation } from "../../rules/reasoning/relations.js";
-import { show } from "../../rules/show.js";
-import type { Answer } from "../commands/answer.js";
-import { type Command, variableArgument } from "../commands/command.js";
-import { findCommand } from "../commands/index.js";
-import { DIRECTIVES, findTopic } from "../help/topics.js";
+import { CasError, fail, type Position } from "../../../core/errors.js";
+import { checkLimit } from "../../../core/limits.js";
+import { apply } from "../../../core/tree/build.js";
+import { asInteger, equal, type Expr, num, rawApp, RELATIONS, sym } from "../../../core/tree/expr.js";
+import { dependsOn, freshName, replace } from "../../../core/tree/walk.js";
+import type { Application, Syntax } from "../../../grammar/syntax.js";
+import type { Context } from "../../../rules/context.js";
+import type { Rewriter } from "../../../rules/engine/strategies.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { lookup } from "../../../rules/functions/index.js";
+import { isRelation } from "../../../rules/reasoning/relations.js";
+import { show } from "../../../rules/show.js";
+import { variableArgument } from "../../commands/command.js";
+import { DIRECTIVES } from "../../help/topics.js";
+import { invocationOf } from "./invocation.js";
 import { checkOperands, truthOf } from "./kinds.js";
-import { builtinNames, CONNECTIVES, headsIn, isBuiltin, OPERATORS, signature, variableIn, wrongArity } from "./names.js";
-import { located, usageError } from "./place.js";
+import {
+  builtinNames,
+  CONNECTIVES,
+  headsIn,
+  isBuiltin,
+  OPERATORS,
+  signature,
+  variableIn,
+  wrongArity,
+} from "../names.js";
+import { located, usageError } from "../place.js";
 import { Calls } from "./recursion.js";
 import type { Scope } from "./scope.js";
-import type { Store, UserFunction, Value } from "./state.js";
-import { suggestion } from "./suggest.js";
-import { valueOf } from "./value.js";
+import type { Store, UserFunction, Value } from "../state.js";
+import { suggestion } from "../../help/suggest.js";
+import { valueOf } from "../value.js";
 
 const BINDERS = ["sum", "product", "integrate"];
-
-/** A command with its arguments worked out. */
-export interface Invocation {
-  /** The call, as a tree. */
-  readonly input: Expr;
-  run(): Answer;
-}
 
 /** Turns the formulas of one statement into trees: it puts in definitions, checks calls and runs inner commands. */
 export class Interpreter {
   private readonly calls = new Calls<{ value: Expr; conditions: Expr[] }>();
   /** The names that the statement declares as unknown functions, such as f in `rsolve(..., f(n))`. */
-  private readonly unknowns = new Set<string>();
+  readonly declared = new Set<string>();
+  /** The other unknown functions that it calls. */
+  readonly strangers = new Set<string>();
 
   constructor(
-    private readonly store: Store,
+    readonly store: Store,
     readonly context: Context,
     private readonly rules?: Rewriter,
   ) {}
@@ -56,26 +59,11 @@ export class Interpreter {
 
   /** Like `formula`, but a relation keeps its two sides even where evaluation could decide it. */
   relation(syntax: Syntax, scope: Scope): Expr {
-    if (syntax.kind !== "app" || ![...RELATIONS, ...CONNECTIVES].includes(syntax.head)) return this.formula(syntax, scope);
+    if (syntax.kind !== "app" || ![...RELATIONS, ...CONNECTIVES].includes(syntax.head))
+      return this.formula(syntax, scope);
     const sides = syntax.args.map((arg) => this.relation(arg, scope));
     checkOperands(syntax, sides);
     return rawApp(syntax.head, sides);
-  }
-
-  /** The command that `syntax` calls, if it does. */
-  invocation(syntax: Syntax, scope: Scope): Invocation | undefined {
-    if (syntax.kind !== "app" || findTopic(syntax.head)) return undefined;
-    const command = findCommand(syntax.head);
-    if (!command) return undefined;
-    const { positional, options } = splitArguments(syntax, command);
-    if (positional[1]?.kind === "app") this.unknowns.add(positional[1].head);
-    if (command.name === "subs") return this.substitution(command, positional, scope);
-    const args = positional.map((arg) => this.relation(arg, scope));
-    const settings = new Map(options.map(([name, value]) => [name, this.formula(value, scope)]));
-    return {
-      input: rawApp(command.name, [...args, ...[...settings].map(([name, value]) => rawApp("=", [sym(name), value]))]),
-      run: () => located(syntax.at, () => command.run(args, this.context, settings)),
-    };
   }
 
   /** A tree in which nothing is computed yet, so that `evaluate` sees the pole in 0*gamma(0) and none in 1/gamma(0). */
@@ -92,20 +80,23 @@ export class Interpreter {
     }
     const definition = scope.own.has(name) ? undefined : this.store.definition(name);
     if (definition?.kind === "function") usageError(`${name} is a function: write ${signature(name, definition)}`, at);
-    return definition ? this.recall(definition.value, scope) : (scope.own.get(name) ?? scope.inherited.get(name) ?? sym(name));
+    return definition
+      ? this.recall(definition.value, scope)
+      : (scope.own.get(name) ?? scope.inherited.get(name) ?? sym(name));
   }
 
   private recall({ expr, conditions, theorems }: Value, scope: Scope): Expr {
     const locals = new Map([...scope.all()].filter(([name, value]) => !equal(value, sym(name))));
     const localized = (e: Expr): Expr => (locals.size === 0 ? e : evaluate(e, this.context, locals));
-    for (const condition of conditions) this.require(localized(condition));
+    for (const condition of conditions) this.require(localized(condition), condition);
     for (const theorem of theorems) this.context.log.cite(theorem);
     return localized(expr);
   }
 
-  private require(condition: Expr): void {
+  /** Logs a condition of an earlier result, which was `stated` before values were put in. */
+  require(condition: Expr, stated: Expr): void {
     const truth = truthOf(condition);
-    if (truth === false) fail("domain", "an earlier result is used outside the conditions under which it holds");
+    if (truth === false) fail("domain", `this uses a result that holds only where ${show(stated)}`);
     if (truth === undefined) this.context.log.require(condition);
   }
 
@@ -116,11 +107,12 @@ export class Interpreter {
     if (head === "sum" && syntax.args.length === 2) return this.indefiniteSum(syntax, scope);
     if (head === "piecewise") return this.piecewise(syntax, scope);
     if (head === "diff") return this.derivative(syntax, scope);
-    const invocation = this.invocation(syntax, scope);
-    if (invocation) return valueOf(invocation.run()) ?? usageError(`this call of ${head} has no value to use`, syntax.at);
+    const invocation = invocationOf(syntax, scope, this);
+    if (invocation)
+      return valueOf(invocation.run()) ?? usageError(`this call of ${head} has no value to use`, syntax.at);
     const definition = this.store.definition(head);
     if (definition?.kind === "function") return this.userCall(syntax, definition, scope);
-    if (!lookup(head, syntax.args.length) && !(head === "sqrt" && syntax.args.length === 1)) this.checkUnknown(syntax, scope);
+    if (!lookup(head, syntax.args.length)) this.checkUnknown(syntax, scope);
     return this.plainCall(syntax, scope);
   }
 
@@ -136,10 +128,12 @@ export class Interpreter {
     if (head === "range") usageError("a range a..b belongs in a sum, a product or a for loop", at);
     if (DIRECTIVES.some(({ name }) => name === head)) usageError(`${head} is a statement of its own`, at);
     if (isBuiltin(head)) wrongArity(syntax);
-    if (this.store.definition(head) || scope.own.has(head)) usageError(`${head} is no function: for a product, write ${head}*(...)`, at);
-    if (this.unknowns.has(head)) return;
+    if (this.store.definition(head) || scope.own.has(head))
+      usageError(`${head} is no function: for a product, write ${head}*(...)`, at);
+    if (this.declared.has(head)) return;
     const meant = suggestion(head, builtinNames());
     if (meant) usageError(`there is no function ${head}: did you mean ${meant}?`, at);
+    this.strangers.add(head);
   }
 
   private userCall(syntax: Application, definition: UserFunction, scope: Scope): Expr {
@@ -148,7 +142,9 @@ export class Interpreter {
     const inner = scope.enter(definition.parameters, args);
     const key = rawApp(syntax.head, [inner.key()]);
     try {
-      const { value, conditions } = this.calls.value(key, () => this.context.log.capture(() => this.formula(definition.body, inner)));
+      const { value, conditions } = this.calls.value(key, () =>
+        this.context.log.capture(() => this.formula(definition.body, inner)),
+      );
       for (const condition of conditions) this.context.log.require(condition);
       return value;
     } catch (error) {
@@ -160,7 +156,8 @@ export class Interpreter {
   /** Only the branches that may apply are looked at, which is what ends a recursion. */
   private piecewise(syntax: Application, scope: Scope): Expr {
     const { args } = syntax;
-    if (args.length % 2 === 0) usageError("piecewise takes pairs of a condition and a value, then the value otherwise", syntax.at);
+    if (args.length % 2 === 0)
+      usageError("piecewise takes pairs of a condition and a value, then the value otherwise", syntax.at);
     const kept: Expr[] = [];
     let place = 0;
     for (; place + 1 < args.length; place += 2) {
@@ -204,7 +201,8 @@ export class Interpreter {
     const standIn = clashes ? freshName(`${name} `, [scope.key()]) : name;
     const { value, conditions } = this.context.log.capture(() => this.formula(body, scope.with(name, sym(standIn))));
     for (const condition of conditions) {
-      if (dependsOn(condition, standIn)) fail("unsupported", `the term holds only where ${show(condition)}, and ${name} is bound`);
+      if (dependsOn(condition, standIn))
+        fail("unsupported", `the term holds only where ${show(condition)}, and ${name} is bound`);
       this.context.log.require(condition);
     }
     const bound = sym(clashes ? freshName(name, [value, ...assumptions]) : name);
@@ -223,46 +221,19 @@ export class Interpreter {
     return evaluate(derivative, this.context, new Map([[show(bound), point]]));
   }
 
-  /** The names that `subs` replaces are not looked up, and the conditions of its formula are replaced in as well. */
-  private substitution(command: Command, [subject, ...equations]: readonly Syntax[], scope: Scope): Invocation {
-    const pairs = equations.flatMap((equation) => (equation.kind === "app" && equation.head === "list" ? equation.args : [equation]));
-    const bindings = new Map(pairs.map((pair) => {
-      if (pair.kind !== "app" || pair.head !== "=") usageError("subs takes equations such as x = 1 after the formula", pair.at);
-      return [variableIn(pair.args[0], "the left side of a substitution"), this.formula(pair.args[1], scope)];
-    }));
-    const inner = [...bindings.keys()].reduce((outer, name) => outer.with(name, sym(name)), scope);
-    const { value, conditions } = this.context.log.capture(() => this.formula(subject, inner));
-    for (const condition of conditions) this.require(evaluate(substitute(condition, bindings), this.context));
-    const args = [value, ...[...bindings].map(([name, replacement]) => rawApp("=", [sym(name), replacement]))];
-    return { input: rawApp(command.name, args), run: () => located(subject.at, () => command.run(args, this.context, new Map())) };
-  }
-
   /** Whether `syntax` reaches a function that calls itself; such a term has values only at numbers. */
   private isRecursive(syntax: Syntax, callers: readonly string[] = []): boolean {
     return [...headsIn(syntax)].some((head) => {
       const definition = this.store.definition(head);
       this.context.budget.spend();
-      return definition?.kind === "function" && (callers.includes(head) || this.isRecursive(definition.body, [...callers, head]));
+      return (
+        definition?.kind === "function" &&
+        (callers.includes(head) || this.isRecursive(definition.body, [...callers, head]))
+      );
     });
   }
 }
 
 function isBinder({ head, args }: Application): boolean {
   return BINDERS.includes(head) && args.length === 4;
-}
-
-function splitArguments(syntax: Application, command: Command): { positional: Syntax[]; options: [string, Syntax][] } {
-  const positional: Syntax[] = [];
-  const options: [string, Syntax][] = [];
-  const [fewest, most] = command.arity;
-  for (const arg of syntax.args) {
-    const name = arg.kind === "app" && arg.head === "=" && arg.args[0].kind === "sym" ? arg.args[0].name : undefined;
-    const isOption = name !== undefined && positional.length >= fewest && command.options?.includes(name);
-    if (isOption && arg.kind === "app") options.push([name, arg.args[1]]);
-    else if (name !== undefined && positional.length >= most && command.options) {
-      usageError(`${command.name} has no option ${name}, only ${command.options.join(" and ")}`, arg.at);
-    } else positional.push(arg);
-  }
-  if (positional.length < fewest || positional.length > most) wrongArity(syntax);
-  return { positional, options };
 }

@@ -1,9 +1,9 @@
-import { equal, type Expr, isApp } from "../../core/tree/expr.js";
-import type { Application } from "../../grammar/syntax.js";
-import { lookup } from "../../rules/functions/index.js";
-import { FALSE, isRelation, TRUE } from "../../rules/reasoning/relations.js";
-import { CONNECTIVES } from "./names.js";
-import { usageError } from "./place.js";
+import { equal, type Expr, isApp } from "../../../core/tree/expr.js";
+import type { Application } from "../../../grammar/syntax.js";
+import { lookup } from "../../../rules/functions/index.js";
+import { FALSE, isRelation, TRUE } from "../../../rules/reasoning/relations.js";
+import { CONNECTIVES } from "../names.js";
+import { usageError } from "../place.js";
 
 type Kind = "a number or formula" | "a list" | "a relation";
 
@@ -22,7 +22,8 @@ export function checkOperands(syntax: Application, args: readonly Expr[]): void 
   if (head === "list") return;
   const definition = lookup(head, args.length);
   args.forEach((arg, i) => {
-    const takesList = head === "=" || head === "!=" ? isApp(args[0], "list") : definition?.lists?.includes(definition.parameters[i]);
+    const takesList =
+      head === "=" || head === "!=" ? isApp(args[0], "list") : definition?.lists?.includes(definition.parameters[i]);
     const wanted: Kind = CONNECTIVES.includes(head) ? "a relation" : takesList ? "a list" : "a number or formula";
     if (kindOf(arg) !== wanted) usageError(`expected ${wanted} here, not ${kindOf(arg)}`, syntax.args[i].at);
   });

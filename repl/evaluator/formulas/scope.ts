@@ -1,5 +1,5 @@
-import { type Expr, rawApp } from "../../core/tree/expr.js";
-import { type Bindings, dependsOn } from "../../core/tree/walk.js";
+import { type Expr, rawApp } from "../../../core/tree/expr.js";
+import { type Bindings, dependsOn } from "../../../core/tree/walk.js";
 
 /**
  * The local names at one place in a formula: parameters, loop variables and bound variables. Definitions stand for
@@ -34,6 +34,9 @@ export class Scope {
 
   /** A tree that equal scopes share. */
   key(): Expr {
-    return rawApp("list", [...this.all()].map(([name, value]) => rawApp(name, [value])));
+    return rawApp(
+      "list",
+      [...this.all()].map(([name, value]) => rawApp(name, [value])),
+    );
   }
 }

@@ -1,16 +1,16 @@
-import { evaluateSums } from "../../algorithms/sums/evaluate.js";
-import { fail, unless } from "../../core/errors.js";
-import { asInteger, type Expr, isApp, num } from "../../core/tree/expr.js";
-import { freeSymbols } from "../../core/tree/walk.js";
-import type { Application } from "../../grammar/syntax.js";
-import type { Context } from "../../rules/context.js";
-import { approximate } from "../../rules/numeric/approximate.js";
-import { show } from "../../rules/show.js";
-import { drawPlot } from "../output/plot.js";
-import type { Interpreter } from "./interpreter.js";
-import { variableIn, wrongArity } from "./names.js";
-import { usageError } from "./place.js";
-import type { Scope } from "./scope.js";
+import { evaluateSums } from "../../../algorithms/sums/evaluate.js";
+import { fail, unless } from "../../../core/errors.js";
+import { asInteger, type Expr, isApp, num } from "../../../core/tree/expr.js";
+import { freeSymbols } from "../../../core/tree/walk.js";
+import type { Application } from "../../../grammar/syntax.js";
+import type { Context } from "../../../rules/context.js";
+import { approximate } from "../../../rules/numeric/approximate.js";
+import { show } from "../../../rules/show.js";
+import { drawPlot } from "../../output/plot.js";
+import type { Interpreter } from "../formulas/interpreter.js";
+import { variableIn, wrongArity } from "../names.js";
+import { usageError } from "../place.js";
+import type { Scope } from "../formulas/scope.js";
 
 const MOST_POINTS = 10_000;
 const DIGITS = 8;
@@ -40,18 +40,21 @@ function sequenceOf(syntax: Application, interpreter: Interpreter, scope: Scope)
   if (syntax.args.length === 4) {
     const variable = variableIn(index, "the second argument of plot");
     const [first, last] = bounds.map(
-      (bound) => asInteger(interpreter.formula(bound, scope)) ?? usageError("the bounds of a plot must be integers", bound.at),
+      (bound) =>
+        asInteger(interpreter.formula(bound, scope)) ?? usageError("the bounds of a plot must be integers", bound.at),
     );
     return { variable, first, last, at: (n) => interpreter.formula(subject, scope.with(variable, num(n))) };
   }
   const list = syntax.args.length === 1 ? interpreter.formula(subject, scope) : wrongArity(syntax);
-  if (!isApp(list, "list")) return usageError("plot takes a list, or a formula with its variable and bounds", subject.at);
+  if (!isApp(list, "list"))
+    return usageError("plot takes a list, or a formula with its variable and bounds", subject.at);
   return { variable: "n", first: 0n, last: BigInt(list.args.length - 1), at: (n) => list.args[Number(n)] };
 }
 
 function height(e: Expr, context: Context): number | undefined {
   const { value } = evaluateSums(e, context);
-  if (freeSymbols(value).size > 0 || isApp(value, "list")) fail("usage", `plot needs numbers, and ${show(value)} is none`);
+  if (freeSymbols(value).size > 0 || isApp(value, "list"))
+    fail("usage", `plot needs numbers, and ${show(value)} is none`);
   const z = approximate(value, DIGITS, context);
   if (z.im.abs().gt(z.re.abs().div(10 ** (DIGITS - 1)))) return undefined;
   const y = z.re.toNumber();

@@ -1,7 +1,7 @@
-import { checkLimit } from "../../core/limits.js";
-import type { Expr } from "../../core/tree/expr.js";
-import { ExprMap } from "../../core/tree/map.js";
-import { checkSize } from "./size.js";
+import { checkLimit } from "../../../core/limits.js";
+import type { Expr } from "../../../core/tree/expr.js";
+import { ExprMap } from "../../../core/tree/map.js";
+import { checkSize } from "../size.js";
 
 const CALLS_ON_THE_STACK = 25;
 /** Arguments that double at each call would fill the memory long before the recursion is too deep. */
