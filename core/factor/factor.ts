@@ -1,6 +1,7 @@
 import { cofactors, contentIn } from "../poly/gcd.js";
 import type { Poly } from "../poly/poly.js";
 import type { Var } from "../poly/ring.js";
+import { hyperplaneFactors } from "./hyperplanes.js";
 import { linearFactors } from "./linear.js";
 import { multivariateFactors } from "./multivariate.js";
 import { zassenhaus } from "./zassenhaus.js";
@@ -13,7 +14,9 @@ export function factor(p: Poly, highestDegree = Infinity): { unit: bigint; facto
   const unit = p.content() * BigInt(p.sign());
   if (p.constant() !== undefined) return { unit, factors: [] };
   const { monomial, rest } = splitMonomial(p.primitive());
-  return { unit, factors: [...monomial, ...split(rest, highestDegree)] };
+  const planes = hyperplaneFactors(rest);
+  const linear = planes.linear.map((g): [Poly, number] => [g, 1]);
+  return { unit, factors: [...monomial, ...linear, ...split(planes.rest, highestDegree)] };
 }
 
 /** A non-zero `p` as powers of variables times the rest. */
