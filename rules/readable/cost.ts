@@ -1,6 +1,6 @@
 import { abs, bitLength } from "../../core/numbers/integers.js";
 import type { Rational } from "../../core/numbers/rational.js";
-import { factorsOf, mul, splitCoefficient, splitPower } from "../../core/tree/build.js";
+import { factorsOf, mul, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
 
 /** Names that cost a reader more, or less, than their letters. */
@@ -13,6 +13,7 @@ const WEIGHTS: ReadonlyMap<string, number> = new Map([
 const COMPLEX_POWER = 18;
 const HARMONIC_AT_FRACTION = 30;
 const FACTORIAL = 3.5;
+const NEGATED_BINOMIAL = 12;
 const STACKED_FRACTION = 8;
 
 function digits(n: bigint): number {
@@ -33,7 +34,13 @@ export function cost(e: Expr): number {
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
   if (e.head === "harmonic" && e.args[0].kind === "num") return HARMONIC_AT_FRACTION + total(e.args, cost);
   if (e.head === "factorial") return operand(e.args[0], "+", "*") + FACTORIAL;
-  return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost);
+  return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost) + (isNegatedBinomial(e) ? NEGATED_BINOMIAL : 0);
+}
+
+/** Whether `e` is like binomial(n - r - 1, n), which people write as (-1)^n*binomial(r, n). */
+function isNegatedBinomial({ head, args }: App): boolean {
+  return head === "binomial" && args[1].kind !== "num" && termsOf(sub(args[0], args[1])).every((term, _, all) =>
+    splitCoefficient(term)[0].sign() < 0 || (term.kind === "num" && all.length > 1));
 }
 
 function total(parts: readonly Expr[], measure: (part: Expr) => number): number {

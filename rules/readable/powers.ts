@@ -6,7 +6,7 @@ import { add, addAll, call, div, mul, mulAll, neg, pow, splitPower } from "../..
 import { type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { ExprMap } from "../../core/tree/map.js";
-import { freeSymbols } from "../../core/tree/walk.js";
+import { applications, freeSymbols } from "../../core/tree/walk.js";
 import { exponentTerms } from "../normal/exponents.js";
 import type { Field } from "../normal/field.js";
 import { splitArgument } from "../normal/gamma.js";
@@ -23,14 +23,11 @@ const LARGEST_MERGED_EXPONENT = 12n;
 export function writePowers(term: Product, style: Style): Draft {
   const { field } = style;
   const exponents = new ExprMap<Expr>();
-  const exponentials: Expr[] = [];
   const rest = term.filter((p, n) => {
     const tree = asVariable(p) === undefined ? ONE : p.toExpr();
     const [base, exponent] = splitPower(tree);
-    if (isApp(tree, "exp")) exponentials.push(mul(n, tree.args[0]));
-    else if (exponent.kind === "num" || isNum(base, 0)) return true;
-    else if (!isNum(base, -1) || !isInteger(exponent, field)) exponents.set(base, add(exponents.get(base) ?? ZERO, mul(n, exponent)));
-    else return true;
+    if (exponent.kind === "num" || isNum(base, 0) || (isNum(base, -1) && isInteger(exponent, field))) return true;
+    exponents.set(base, add(exponents.get(base) ?? ZERO, mul(n, exponent)));
     return false;
   }).scale(term.unit);
   const powers = exponents.entries();
@@ -41,12 +38,11 @@ export function writePowers(term: Product, style: Style): Draft {
   const constant = byDirection(powers.filter(isConstant), field).map((group): Choice => (left) => constantPower(group, left, field));
   // The first to ask gets the sign: (1 - p)^n rather than (-2)^n, and that rather than (-x)^n.
   const choices = [...symbolic(true), ...constant, ...symbolic(false)];
-  const exponential = exponentials.length > 0 ? call("exp", tidyExponent(addAll(exponentials), field)) : ONE;
   const draft = choices.reduce<Draft>(({ written, rest: left }, choice) => {
     const best = cheapest(choice(left), (option) => cost(option.written) + style.cost(option.rest));
     return { written: mul(written, best.written), rest: best.rest };
-  }, { written: exponential, rest });
-  return withOneSign(draft, field);
+  }, { written: ONE, rest });
+  return withOneSign(withOneExponential(draft, field), field);
 }
 
 function isInteger(e: Expr, field: Field): boolean {
@@ -111,9 +107,10 @@ function constantPower({ direction, members }: Group, rest: Product, field: Fiel
   if (members.some(({ slope }) => slope.mul(parts).abs().num > LARGEST_MERGED_EXPONENT)) return [separate];
   const merged = field.of(mulAll(members.map(({ base, slope }) => pow(base, num(slope.mul(parts))))));
   const offsets = usefulOffsets(merged, rest);
-  const options = (isInteger(step, field) ? [merged, merged.neg()] : [merged]).flatMap((base) => offsets.flatMap((offset) => {
+  const takesSign = isInteger(step, field) || rest.variables().some((v) => isApp(field.ring.expr(v), "exp"));
+  const options = (takesSign ? [merged, merged.neg()] : [merged]).flatMap((base) => offsets.flatMap((offset) => {
     const exponent = add(step, offset);
-    const signed = base === merged ? rest : rest.mul(signOf(step, field));
+    const signed = base === merged ? rest : rest.div(signOf(step, field));
     const left = signed.div(Product.of(base.pow(offset))).settled();
     return spellings(base, exponent, field).map((written) => ({ written, rest: left }));
   }));
@@ -146,6 +143,12 @@ function valuation({ num: above, den: below }: Rational, prime: bigint): number 
   for (; above % prime === 0n; above /= prime) count++;
   for (; below % prime === 0n; below /= prime) count--;
   return count;
+}
+
+function withOneExponential({ written, rest }: Draft, field: Field): Draft {
+  const atoms = rest.filter((p) => p.termCount() === 1 && isApp(p.toExpr(), "exp"));
+  const exponent = addAll(atoms.factors().flatMap(([p, n]) => applications(p.toExpr()).slice(0, 1).map(({ args }) => mul(n, args[0]))));
+  return atoms.isOne() ? { written, rest } : { written: mul(written, call("exp", tidyExponent(exponent, field))), rest: rest.div(atoms) };
 }
 
 /** (-1)^n*(-1)^k as (-1)^(n + k). */

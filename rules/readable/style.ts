@@ -1,8 +1,6 @@
-import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
-import { call } from "../../core/tree/build.js";
-import { type Expr, isApp } from "../../core/tree/expr.js";
+import { type Expr, isApp, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { applications, hasHead } from "../../core/tree/walk.js";
 import type { Field } from "../normal/field.js";
@@ -19,17 +17,15 @@ export interface Draft {
 /** Takes the atoms that it knows out of a product of irreducible factors, with any other factors that they absorb. */
 export type Writer = (term: Product, style: Style) => Draft;
 
-/** What a form pays for a pole at an index that the facts allow, and for one at special values of parameters. */
+/** What a form pays for a pole at an index near 0, and for one at special values of parameters. */
 export const POLE_IN_RANGE = 14;
 const POLE_IN_PARAMETERS = 3;
-const HIGHEST_START = 64;
 
-/** What the writers know of a formula beside its normal form: the notation that it came in, and the range of its symbols. */
+/** What the writers know of a formula beside its normal form: the notation that it came in, and which symbols are integers. */
 export class Style {
   /** Whether x! may stand for gamma(x + 1) where x is no integer. */
   readonly factorials: boolean;
   private readonly lengths: readonly string[];
-  private readonly starts = new Map<string, number | undefined>();
   private readonly integers = new Map<string, boolean>();
   private readonly weights = new Map<string, { length: number; pole: number }>();
 
@@ -51,17 +47,14 @@ export class Style {
     return !z.constant() && (this.isInteger(z) || (z.den.isOne() && this.lengths.includes(splitArgument(z).direction.key())));
   }
 
-  /** Whether `e` is an integer that grows with its symbols, and is <= 0 where they start. */
+  /**
+   * Whether `e` is an integer that grows with its symbols and is <= 0 where they are 0. A later start is ignored, since a
+   * form that is regular from 0 on spares the caller a special case.
+   */
   startsAtPole(e: Expr): boolean {
     const form = Linear.of(e);
-    if (!form || form.isConstant()) return false;
-    let least = form.constant;
-    for (const [name, slope] of form.slopes) {
-      const start = this.start(name);
-      if (start === undefined || slope.sign() < 0) return false;
-      least = least.add(slope.mul(Rational.of(start)));
-    }
-    return least.sign() <= 0 && least.isInteger();
+    if (!form || form.isConstant() || form.constant.sign() > 0 || !form.constant.isInteger()) return false;
+    return [...form.slopes].every(([name, slope]) => slope.sign() > 0 && this.field.context.facts.isInteger(sym(name)));
   }
 
   /** About what the factors cost once they are written, with a surcharge for poles. */
@@ -91,17 +84,5 @@ export class Style {
       this.weights.set(p.key(), (weight = { length: cost(tree) + (isApp(tree, "+") ? 3 : 1), pole }));
     }
     return weight.length + (exponent < 0 ? weight.pole : 0) + (Math.abs(exponent) > 1 ? 2 : 0);
-  }
-
-  /** The least value of an integer symbol, if it is known not to be negative. */
-  private start(name: string): number | undefined {
-    if (!this.starts.has(name)) {
-      const { facts } = this.field.context;
-      const symbol = Linear.symbol(name).toExpr();
-      let start = -1;
-      while (facts.isInteger(symbol) && start < HIGHEST_START && facts.holds(call(">", symbol, start))) start++;
-      this.starts.set(name, start < 0 ? undefined : start);
-    }
-    return this.starts.get(name);
   }
 }

@@ -1,8 +1,8 @@
 import { gcd } from "../../../core/numbers/integers.js";
 import { Rational } from "../../../core/numbers/rational.js";
 import type { RatFun } from "../../../core/poly/ratfun.js";
-import { call, mul, sub } from "../../../core/tree/build.js";
-import { isApp } from "../../../core/tree/expr.js";
+import { call, mul, pow, sub } from "../../../core/tree/build.js";
+import { HALF, isApp, num, PI } from "../../../core/tree/expr.js";
 import type { Field } from "../../normal/field.js";
 import { leaning, multiplication, splitArgument } from "../../normal/gamma.js";
 import { asVariable, type Product } from "../../normal/product.js";
@@ -42,7 +42,16 @@ export function mergeGammas(term: Product, merging: Merging, style: Style): Gamm
   }
   const single = gammaAtoms(term, field);
   const rest = single.reduce((left, { z, exponent }) => left.div(field.factors(call("gamma", z.toExpr())).pow(exponent)), term);
-  return withoutSines({ gammas: [...merged, ...single], rest: rest.settled() }, style);
+  return withRootsOfPi(withoutSines({ gammas: [...merged, ...single], rest: rest.settled() }, style), style);
+}
+
+/** Gives each gamma(n + 1/2) the gamma(1/2) that makes it a Pochhammer symbol, where the rest has a root of pi to spare. */
+function withRootsOfPi({ gammas, rest }: GammaForm, style: Style): GammaForm {
+  const { field } = style;
+  const half = field.of(HALF);
+  const count = gammas.reduce((total, { z, exponent }) => total + (style.isInteger(z.sub(half)) ? exponent : 0), 0);
+  const left = count === 0 ? rest : rest.mul(field.factors(pow(PI, num(count, 2)))).settled();
+  return style.cost(left) < style.cost(rest) ? { gammas: [...gammas, { z: half, exponent: -count }], rest: left } : { gammas, rest };
 }
 
 /** The merge of the most parts, with the product of atoms that it stands for. */

@@ -7,11 +7,10 @@ import { cheapest, cost } from "../cost.js";
 import type { Style } from "../style.js";
 import type { GammaPower } from "./merge.js";
 
-/** One way to write a piece: its value is (-1)^sign*tree. An awkward one is used only where it saves much. */
+/** One way to write a piece: its value is (-1)^sign*tree. */
 export interface Spelling {
   readonly tree: Expr;
   readonly sign: Expr;
-  readonly awkward: boolean;
 }
 
 /** One function call to a power: gamma(args[0]), divided by gamma at each further argument. */
@@ -61,13 +60,14 @@ function stockOf(gammas: readonly GammaPower[], style: Style): Map<RatFun, numbe
   };
   for (const { z, exponent } of gammas) {
     put(z, exponent);
-    if (z.variables().length === 1 && leaning(z.num) < 0 && style.isInteger(z)) put(z.ring.rational(1), -exponent);
+    const complemented = gammas.some((other) => other.exponent * exponent > 0 && other.z.add(z).integer() !== undefined);
+    if (leaning(z.num) < 0 && (complemented || (z.variables().length === 1 && style.isInteger(z)))) put(z.ring.rational(1), -exponent);
   }
   return stock;
 }
 
-function plain(tree: Expr, awkward = false): Spelling {
-  return { tree, sign: ZERO, awkward };
+function plain(tree: Expr): Spelling {
+  return { tree, sign: ZERO };
 }
 
 /** `z` without its terms in integers. */
@@ -103,6 +103,7 @@ function pochhammers(stock: Stock, style: Style): Piece[] {
   return pairs(stock).flatMap(({ top, bottom, exponent }): Piece[] => {
     const length = top.sub(bottom);
     if (!style.isCount(length) || splitArgument(length).slope.sign() < 0) return [];
+    if (style.isInteger(top) && !top.isOne() && bottom.variables().some((v) => length.has(v))) return [];
     const reversible = leaning(bottom.num) < 0 && style.isInteger(length);
     // Reflection would join pochhammer(1 + I, n) and pochhammer(1 - I, n) to one run from I - n to I + n.
     const slope = (z: RatFun): number => leaning(z.num.sub(parameterPart(z, style)));
@@ -111,8 +112,8 @@ function pochhammers(stock: Stock, style: Style): Piece[] {
       const n = sub(t, b);
       const reversed = reversible ? [call("pochhammer", sub(1, t), n), call("falling", sub(0, b), n)] : [];
       return [
-        ...[call("pochhammer", b, n), call("falling", sub(t, 1), n)].map((tree) => plain(tree)),
-        ...reversed.map((tree) => ({ tree, sign: n, awkward: false })),
+        ...[call("pochhammer", b, n), call("falling", sub(t, 1), n)].map(plain),
+        ...reversed.map((tree) => ({ tree, sign: n })),
       ];
     };
     return [{ args: [top, bottom], exponent, start: [0, 0], moves: [[1, 0], [0, 1], [1, 1]], spell }];
@@ -126,12 +127,11 @@ function parametricPochhammers(stock: Stock, style: Style): Piece[] {
 function binomials(stock: Stock, style: Style): Piece[] {
   return triples(stock).map(({ top, low, high, exponent, excess }) => {
     const symmetric = style.isInteger(low) === style.isInteger(high);
-    const negates = !symmetric && style.isInteger(low);
-    const awkward = negates && leaning(parameterPart(top, style)) < 0;
+    const negates = style.isInteger(low) && !top.isOne() && (!symmetric || leaning(high.num) < 0);
     const spell = ([t, b, c]: readonly Expr[]): Spelling[] => [
-      plain(call("binomial", sub(t, 1), sub(b, 1)), awkward),
+      plain(call("binomial", sub(t, 1), sub(b, 1))),
       ...(symmetric ? [plain(call("binomial", sub(t, 1), sub(c, 1)))] : []),
-      ...(negates ? [{ tree: call("binomial", sub(0, c), sub(b, 1)), sign: sub(b, 1), awkward: false }] : []),
+      ...(negates ? [{ tree: call("binomial", sub(0, c), sub(b, 1)), sign: sub(b, 1) }] : []),
     ];
     return { args: [top, low, high], exponent, start: [0, 0, 1 - excess], moves: [[1, 1, 0], [1, 0, 1], [0, 1, -1]], spell };
   });

@@ -23,7 +23,6 @@ export interface Move {
 }
 
 const LONG_RUN = 10;
-const AWKWARDNESS = 11;
 /** Other offsets shorten a call by at most about this much, so a move that costs more elsewhere is not spelled out. */
 const GREATEST_SAVING = 2;
 
@@ -75,10 +74,10 @@ export class Placer {
     return remembered(this.placements, String(offsets), () => {
       const args = piece.args.map((z, i) => add(z.toExpr(), offsets[i]));
       const hasPole = (piece.exponent > 0 ? args.slice(0, 1) : args.slice(1)).some((z) => style.startsAtPole(z));
-      return piece.spell(args).map(({ tree: call, sign, awkward }) => {
+      return piece.spell(args).map(({ tree: call, sign }) => {
         const [tree, unsigned] = [pow(call, piece.exponent), this.absorbedAt(offsets)];
         const absorbed = isNum(sign, 0) || piece.exponent % 2 === 0 ? unsigned : unsigned.mul(style.field.factors(pow(MINUS_ONE, sign)));
-        return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (awkward ? AWKWARDNESS : 0) + (hasPole ? POLE_IN_RANGE : 0) };
+        return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (hasPole ? POLE_IN_RANGE : 0) };
       });
     });
   }
