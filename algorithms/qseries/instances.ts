@@ -31,31 +31,45 @@ function spelledOut(e: Expr, length: Expr): Expr {
 
 /**
  * The instances whose term is a rational multiple of a term with this shape in q^k. With `neighbours`, also those whose
- * first parameter, or argument, is one step on: a contiguous series may need both.
+ * argument, or first upper parameter, is a step further on: a contiguous series may need both.
  */
-export function similarInstances(theorem: Theorem, shape: Shape, { q, shift, field }: SmallPower, neighbours: boolean): Instance[] {
-  const { context } = field;
-  const own = genericShape(theorem, context);
+export function similarInstances(theorem: Theorem, shape: Shape, small: SmallPower, neighbours: boolean): Instance[] {
+  const { facts, budget } = small.field.context;
+  const own = genericShape(theorem);
   const excess = ({ upper, lower }: Shape): number => upper.length - lower.length;
   if (own.power !== shape.power || excess(own) !== excess(shape)) return [];
+  const parameters = Object.entries(theorem.parameters ?? {});
+  const guesses = starts(own, shape, small.q, neighbours).flatMap((start) => assignments(parameters, start, shape));
+  budget.spend(guesses.length);
+  const matches = guesses.filter((values) => areSimilar(instantiated(own, values), shape, small.q));
+  const first = neighbours ? parameters.find(([, source]) => source === "upper")?.[0] : undefined;
+  const moved = matches.flatMap((values) => {
+    const a = first === undefined ? undefined : values.get(first);
+    return a && first ? [new Map(values).set(first, a.mul(shape.base))] : [];
+  });
+  return [...matches, ...moved]
+    .map((values) => instanceOf(theorem, new Map([...values].map(([name, m]) => [name, m.toExpr()])), small.shift.name))
+    .filter((instance) => instance.small.every((e) => facts.holds(call("<", call("abs", e), 1)) !== false));
+}
+
+/** The values of the theorem's q, of which its own base is a power, and of the argument w. */
+function starts(own: Shape, shape: Shape, q: Monomial, neighbours: boolean): Values[] {
   const degree = own.base.root()?.degree ?? 1n;
   const root = shape.base.pow(num(1, degree));
   const steps = neighbours ? Number(asInteger(shape.base.orderIn(q)) ?? 1n) : 1;
-  const arguments_ = Array.from({ length: steps }, (_, j) => shape.argument.mul(q.pow(j)));
-  const starts = (degree % 2n === 0n ? [root, root.neg()] : [root]).flatMap((base) => arguments_.map((w) => new Map([["q", base], ["w", w]])));
-  const parameters = Object.entries(theorem.parameters ?? {});
-  const matches = starts.flatMap((start) => assignments(parameters, start, shape))
-    .filter((values) => (context.budget.spend(), areSimilar(instantiated(own, values), shape, q)));
-  const [first] = parameters.filter(([, source]) => source === "upper").map(([name]) => name);
-  const moved = neighbours && first ? matches.map((values) => new Map(values).set(first, Monomial.of(sym(first)).substitute(values).mul(shape.base))) : [];
-  return [...matches, ...moved]
-    .map((values) => instanceOf(theorem, new Map([...values].map(([name, m]) => [name, m.toExpr()])), shift.name))
-    .filter((instance) => instance.small.every((e) => context.facts.holds(call("<", call("abs", e), 1)) !== false));
+  return (degree % 2n === 0n ? [root, root.neg()] : [root]).flatMap((base) =>
+    Array.from({ length: steps }, (_, j) => new Map([["q", base], ["w", shape.argument.mul(q.pow(j))]])));
 }
 
-function genericShape(theorem: Theorem, { budget }: Context): Shape {
-  const { shifts: [shift], terms: [{ ratios }], field } = hyperTerms(instanceOf(theorem, new Map(), "k").term, ["k"], createContext(budget));
-  const [shape] = new SmallPower(shift, field).shapesOf(ratios[0]);
+const genericShapes = new Map<Theorem, Shape>();
+
+/** The shape of the theorem's own term. It is found once, on first use. */
+function genericShape(theorem: Theorem): Shape {
+  const known = genericShapes.get(theorem);
+  if (known) return known;
+  const { shifts, terms, field } = hyperTerms(instanceOf(theorem, new Map(), "k").term, ["k"], createContext());
+  const [shape] = new SmallPower(shifts[0], field).shapesOf(terms[0].ratios[0]);
+  genericShapes.set(theorem, shape);
   return shape;
 }
 

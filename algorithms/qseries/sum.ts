@@ -3,6 +3,7 @@ import { Factored } from "../../core/factor/factored.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, neg, sub } from "../../core/tree/build.js";
 import { equal, type Expr, INF, isNum, sym, ZERO } from "../../core/tree/expr.js";
+import { ExprMap } from "../../core/tree/map.js";
 import { applications, dependsOn, freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
@@ -75,12 +76,21 @@ class Series {
     this.k = small.shift.name;
   }
 
-  /** The fewest theorems give the simplest answer: none, then one, then all that are similar. */
   value(): Expr | undefined {
     if (!this.converges()) return undefined;
-    let value = this.combinationOf([]);
-    for (const instance of value ? [] : this.instances(false)) value ??= this.combinationOf([instance]);
-    return value ?? this.combinationOf(this.instances(true));
+    for (const instances of this.selections()) {
+      const value = this.combinationOf(instances);
+      if (value) return value;
+    }
+    return undefined;
+  }
+
+  /** The fewest theorems give the simplest answer: none, then one, then all that are similar. */
+  private *selections(): Generator<Instance[]> {
+    yield [];
+    for (const instance of this.instances(false)) yield [instance];
+    const all = [...this.instances(true)];
+    if (all.length > 1) yield all;
   }
 
   /** How a ratio behaves toward each end of the range. */
@@ -110,10 +120,16 @@ class Series {
     return isPowerOfQ ?? requireRelation(call("<", call("abs", magnitude.toExpr()), 1), this.context);
   }
 
-  private instances(neighbours: boolean): Instance[] {
-    const all = this.small.shapesOf(this.ratio).flatMap((shape) =>
-      (this.bilateral ? BILATERAL : UNILATERAL).flatMap((theorem) => similarInstances(theorem, shape, this.small, neighbours)));
-    return all.filter(({ term }, i) => isRegular(term, this.bilateral, this.context) && all.findIndex((other) => equal(other.term, term)) === i);
+  private *instances(neighbours: boolean): Generator<Instance> {
+    const seen = new ExprMap<true>();
+    for (const shape of this.small.shapesOf(this.ratio)) {
+      for (const theorem of this.bilateral ? BILATERAL : UNILATERAL) {
+        for (const instance of similarInstances(theorem, shape, this.small, neighbours)) {
+          if (!seen.has(instance.term) && isRegular(instance.term, this.bilateral, this.context)) yield instance;
+          seen.set(instance.term, true);
+        }
+      }
+    }
   }
 
   private combinationOf(instances: readonly Instance[]): Expr | undefined {

@@ -78,7 +78,8 @@ function factorialValue([n, q]: readonly Expr[], { budget }: Context): Expr | un
 /** Only where a is a power q^e can a factor of (a; q)_k be zero. */
 function pochhammerEdges([a, q, length]: readonly Expr[]): Expr[] {
   const e = exponentIn(a, q);
-  return !e ? [] : equal(length, INF) ? [sub(e, 1)] : [sub(e, 1), add(e, length, -1)];
+  const edges = !e ? [] : equal(length, INF) ? [sub(e, 1)] : [sub(e, 1), add(e, length, -1)];
+  return edges.filter((edge) => edge.kind !== "num");
 }
 
 /** The match has a = q^e for an integer e, of which the facts prove the relation. */

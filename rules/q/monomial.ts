@@ -6,8 +6,9 @@ import { add, factorsOf, mul, mulAll, type Operand, pow, splitPower, termsOf } f
 import { asInteger, compare, equal, type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
 
-/** Larger numbers are not split into primes, which can only hide a relation between two monomials. */
+/** Larger numbers are not split completely, which can only hide a relation between two monomials. */
 const LARGEST_FACTORED = 10n ** 12n;
+const SMALL_PRIMES = [2n, 3n, 5n, 7n, 11n, 13n, 17n, 19n];
 
 /** A product of powers of primes (-1, prime numbers, symbols, other trees), such as the arguments and bases of q-functions. */
 export class Monomial {
@@ -27,14 +28,15 @@ export class Monomial {
       .sort(([a], [b]) => compare(a, b));
   }
 
-  /** Powers are distributed over their bases where `isInteger` accepts the exponent. */
-  static of(e: Expr, isInteger: (exponent: Expr) => boolean = () => true): Monomial {
+  /** Powers are distributed over their bases where `isInteger` accepts the exponent. The primes of `q` are always found. */
+  static of(e: Expr, isInteger: (exponent: Expr) => boolean = () => true, q?: Monomial): Monomial {
+    const known = (q?.powers ?? []).flatMap(([prime]) => asInteger(prime) ?? []).filter((prime) => prime > 1n);
     return new Monomial(factorsOf(e).flatMap((factor) => {
-      if (factor.kind === "num") return primePowers(factor.value);
+      if (factor.kind === "num") return primePowers(factor.value, known);
       const [base, exponent] = splitPower(factor);
       const isPositive = base.kind === "num" && base.value.sign() > 0;
       const distributes = (base.kind === "num" || isApp(base, "*", "^")) && (isPositive || isInteger(exponent));
-      return distributes ? Monomial.of(base, isInteger).pow(exponent).powers : [[base, exponent] as const];
+      return distributes ? Monomial.of(base, isInteger, q).pow(exponent).powers : [[base, exponent] as const];
     }));
   }
 
@@ -116,15 +118,24 @@ function withoutEvenConstant(exponent: Expr): Expr {
   return add(exponent, (constant & 1n) - constant);
 }
 
-function primePowers(value: Rational): (readonly [Expr, Expr])[] {
-  const primes = (n: bigint, sign: number): (readonly [Expr, Expr])[] => {
-    const parts: [bigint, number][] = n === 0n || n > LARGEST_FACTORED ? [[n, 1]] : factorInteger(n, new Budget());
-    return parts.map(([prime, count]) => [num(prime), num(sign * count)]);
-  };
-  return [...(value.sign() < 0 ? [[MINUS_ONE, ONE] as const] : []), ...primes(abs(value.num), 1), ...primes(value.den, -1)];
+function primePowers(value: Rational, known: readonly bigint[]): (readonly [Expr, Expr])[] {
+  const side = (n: bigint, sign: number): (readonly [Expr, Expr])[] => factored(n, known).map(([p, count]) => [num(p), num(sign * count)]);
+  return [...(value.sign() < 0 ? [[MINUS_ONE, ONE] as const] : []), ...side(abs(value.num), 1), ...side(value.den, -1)];
+}
+
+/** What is left of a large number after the small and the known primes counts as one prime. */
+function factored(n: bigint, known: readonly bigint[]): [bigint, number][] {
+  const found: [bigint, number][] = [];
+  for (const p of n > LARGEST_FACTORED ? [...known, ...SMALL_PRIMES] : []) {
+    let count = 0;
+    for (; n % p === 0n; n /= p) count++;
+    found.push([p, count]);
+  }
+  return [...found, ...(n === 0n || n > LARGEST_FACTORED ? [[n, 1] as [bigint, number]] : factorInteger(n, new Budget()))];
 }
 
 /** The e with a = q^e, if there is one. The symbols in exponents are taken to be integers. */
 export function exponentIn(a: Expr, q: Expr): Expr | undefined {
-  return Monomial.of(a).logarithm(Monomial.of(q));
+  const base = Monomial.of(q);
+  return Monomial.of(a, undefined, base).logarithm(base);
 }

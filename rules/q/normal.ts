@@ -19,18 +19,20 @@ export function reduceQ(e: App, field: Field): Product | undefined {
     return expansion && field.factors(expansion);
   }
   if (e.head !== "qpochhammer" || e.args.length !== 3) return undefined;
-  const [a, base] = e.args.slice(0, 2).map((arg) => monomialOf(arg, field));
   const length = e.args[2];
-  if (asInteger(length) !== undefined || [a, base].some((m) => equal(m.toExpr(), num(0)))) return undefined;
+  if (asInteger(length) !== undefined) return undefined;
+  const base = monomialOf(e.args[1], field);
+  const a = monomialOf(e.args[0], field, base);
+  if ([a, base].some((m) => equal(m.toExpr(), num(0)))) return undefined;
   const rewritten = equal(length, INF) ? reduceInfinite(a, base, field) : reduceFinite(a, base, length, field);
   return rewritten && field.factors(rewritten);
 }
 
 /** The tree as a monomial in the field's atoms and in the factors of its sums. */
-export function monomialOf(e: Expr, field: Field): Monomial {
+export function monomialOf(e: Expr, field: Field, q?: Monomial): Monomial {
   const product = field.factors(e);
   const tree = mulAll([num(product.unit), ...product.factors().map(([p, exponent]) => pow(p.toExpr(), exponent))]);
-  return Monomial.of(tree, (exponent) => field.context.facts.isInteger(exponent));
+  return Monomial.of(tree, (exponent) => field.context.facts.isInteger(exponent), q);
 }
 
 export function qSymbol(a: Monomial, base: Monomial, length: Expr = INF): App {
@@ -81,7 +83,6 @@ function reduceInfinite(x: Monomial, base: Monomial, field: Field): Expr | undef
     return div(qSymbol(start, base), qSymbol(start, base, num(steps)));
   }
   if (reflects(x, base, whole, field)) return reflected(x, base, whole);
-  if (field.depth === "shifts") return undefined;
   const root = family.root.pow(family.degree < 0n ? -1 : 1).toExpr();
   const degree = abs(family.degree);
   const common = field.survey.unit("q-multiple", root, Rational.of(1, degree)).den;

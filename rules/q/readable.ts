@@ -32,7 +32,20 @@ export function writeQ(term: Product, style: Style): Draft {
     return start ? [...new Set([start, search.absorbing(start)])] : [];
   });
   const best = cheapest(starts.map((start) => search.shortened(start)), (option) => search.cost(option));
-  return best ? { written: written(best.factors), rest: best.rest } : { written: ONE, rest: term };
+  return best ? { written: written(withSquaredBases(best.factors, style)), rest: best.rest } : { written: ONE, rest: term };
+}
+
+/** (a; q)_k*(-a; q)_k is (a^2; q^2)_k. */
+function withSquaredBases(factors: readonly QFactor[], style: Style): readonly QFactor[] {
+  for (const factor of factors.filter((f) => f.isInfinite() || style.field.context.facts.isInteger(f.length))) {
+    const { a, base, length, sign } = factor;
+    const mirrored = new QFactor(a.neg(), base, length, sign);
+    const partner = factors.find(({ tree }) => equal(tree, mirrored.tree));
+    if (!partner) continue;
+    const others = factors.filter((other) => other !== factor && other !== partner);
+    return withSquaredBases([...others, new QFactor(a.pow(2), base.pow(2), length, sign)], style);
+  }
+  return factors;
 }
 
 /** A local search among the arrangements of one term. */
