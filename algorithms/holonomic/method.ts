@@ -14,6 +14,7 @@ import { chyzak, indefinite } from "./chyzak.js";
 import { takayama } from "./ideals/elimination.js";
 import type { FunctionModule } from "./module.js";
 import { rulesOutTelescoper, wildPoles } from "./obstruction.js";
+import { quotientAntidifference } from "./quotients.js";
 import { integrandSpanOf, type Span } from "./span.js";
 import { CoupledSystem, type SystemSolution } from "./systems/coupled.js";
 import { dependency, type Vector } from "./systems/vectors.js";
@@ -38,6 +39,11 @@ export function summableCombinations(
 }
 
 function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
+  const quotient = over.kind === "shift" ? unless(["unsupported"], () => quotientAntidifference(term, over.variable, context)) : undefined;
+  if (quotient) {
+    confirmAntidifference(term, quotient, over, context);
+    return found(quotient);
+  }
   const { module, vectors } = integrandSpanOf([term], [over], context);
   describe(module, context);
   const solved = indefinite(vectors[0], module.connections[0], context);

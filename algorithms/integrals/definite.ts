@@ -53,15 +53,19 @@ function withSpecialCases(f: Expr, path: Path, context: Context): Expr {
     return context.log.quietly(() => definiteIntegral(g, { x: path.x, lower, upper }, context));
   };
   const cases: Expr[] = [];
-  const remaining = conditions.filter((condition) => {
-    const [name] = freeSymbols(condition);
-    const isDiscrete = isApp(condition, "!=") && (name === "n" || [...freeSymbols(condition)].every((other) => context.facts.isInteger(sym(other))));
-    const root = isDiscrete ? solvedFor(name, sub(condition.args[0], condition.args[1])) : undefined;
+  let otherwise = context;
+  for (const condition of conditions) {
+    const [name, ...others] = freeSymbols(condition);
+    const isDiscrete = [name, ...others].every((symbol) => symbol === "n" || context.facts.isInteger(sym(symbol)));
+    if (!isApp(condition, "!=") || !isDiscrete || otherwise.facts.holds(condition)) continue;
+    const root = solvedFor(name, sub(condition.args[0], condition.args[1]));
     const special = root && unless(["unsupported", "domain"], () => context.log.attempt(() => valueAt(name, root)));
-    return !special || !cases.push(call("=", sym(name), root), special);
-  });
+    if (!special) continue;
+    cases.push(call("=", sym(name), root), special);
+    otherwise = assuming(otherwise, condition);
+  }
   const known = assuming(context, ...conditions);
-  const general = withExceptions(readable(closedHypergeom(evaluate(value, known), known), known), remaining, valueAt, assuming(context, ...conditions.filter((c) => !remaining.includes(c))));
+  const general = withExceptions(readable(closedHypergeom(evaluate(value, known), known), known), conditions, valueAt, otherwise);
   return cases.length === 0 ? general : call("piecewise", ...cases, general);
 }
 

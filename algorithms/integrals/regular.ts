@@ -71,6 +71,7 @@ function zerosOn({ form, cut }: Critical, path: Path, context: Context): Rationa
     if (roots) return roots;
   }
   const rest = isReal ? form : mulAll(factorsOf(form).filter((part) => !isPositive(part, path, context)));
+  if (!dependsOn(rest, path.x)) return [];
   const avoids = (candidate: Expr): boolean => context.log.attempt(() => keepsOff({ form: candidate, cut }, path, context) || undefined) ?? false;
   return avoids(rest) || (!cut && avoids(neg(rest))) ? [] : fail("unsupported", `${show(form)} could not be shown to stay away from 0 in the range`);
 }

@@ -2,26 +2,21 @@ import { CasError, fail, hasCode } from "../../core/errors.js";
 import { derivative } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import { add, addAll, call, mul, sub } from "../../core/tree/build.js";
-import { type Expr, num, ZERO } from "../../core/tree/expr.js";
+import { type Expr, ZERO } from "../../core/tree/expr.js";
 import { dependsOn } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { diff } from "../../rules/diff.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { readable } from "../../rules/readable/readable.js";
-import { show } from "../../rules/show.js";
 import { approach } from "../asymptotics/expand.js";
+import { fromSomeIndex } from "../asymptotics/indices.js";
 import { limit } from "../asymptotics/limit.js";
 import { threshold } from "../boundary/eventual.js";
-import { fromOn } from "../boundary/range.js";
 import { operatorOf, type Recurrence } from "../boundary/recurrence.js";
 import type { Equation } from "../holonomic/equations/equation.js";
 import type { Action, Telescoper } from "../telescoping/method.js";
 import { telescoper } from "../telescoping/search.js";
 import { across, requireDenominators, requireIntegrable } from "./ends.js";
 import { oriented, type Path, requireRegular } from "./regular.js";
-
-/** How many first indices are given up, at most, for the integrals to converge and the boundary terms to have limits. */
-const LATEST_START = 8;
 
 function integralTelescoper(f: Expr, x: string, by: Action, context: Context): Telescoper {
   const outcome = telescoper(f, { kind: "deriv", variable: x }, by, { ...context, facts: context.facts.forget(x) });
@@ -39,34 +34,13 @@ export function integralRecurrence(integrand: Expr, given: Path, n: string, cont
   const { f, path } = oriented(integrand, given);
   const { coefficients, companion } = integralTelescoper(f, path.x, { kind: "shift", variable: n }, context);
   const operator = operatorOf(coefficients.map((c) => c.toExpr()), n, context);
-  const first = threshold(call("list", f, companion), n, 0, context);
-  for (let from = first; ; from++) {
-    try {
-      const rhs = context.log.attempt(() => forAllFrom(n, from, context, (later) => {
-        requireRegular(f, path, later);
-        requireIntegrable(f, path, later);
-        return readable(across(companion, path, later), later);
-      }));
-      context.log.step("Integrate. The limits of the companion at the ends differ by", rhs);
-      return { operator, rhs, from: threshold(rhs, n, from, context) };
-    } catch (error) {
-      if (!hasCode(error, "unsupported", "domain") || from === first + LATEST_START) throw error;
-    }
-  }
-}
-
-/** Runs `work` for n >= from. A condition on n is replaced by its first instance, which must imply the others. */
-function forAllFrom(n: string, from: number, context: Context, work: (later: Context) => Expr): Expr {
-  const later = fromOn(context, n, from);
-  const { value, conditions } = context.log.capture(() => work(later));
-  for (const condition of conditions) {
-    const first = evaluate(condition, context, new Map([[n, num(from)]]));
-    if (later.facts.holds(first) === false || !later.facts.with(first).holds(condition)) {
-      fail("unsupported", `the integral and its boundary terms need ${show(condition)}`);
-    }
-    context.log.require(first);
-  }
-  return value;
+  const { value: rhs, from } = fromSomeIndex(n, threshold(call("list", f, companion), n, 0, context), context, (later) => {
+    requireRegular(f, path, later);
+    requireIntegrable(f, path, later);
+    return across(companion, path, later);
+  });
+  context.log.step("Integrate. The limits of the companion at the ends differ by", rhs);
+  return { operator, rhs, from };
 }
 
 /** A differential equation in p for the integral of `f`, by Leibniz's rule: the bounds may move with p. */
@@ -82,7 +56,7 @@ export function integralEquation(integrand: Expr, given: Path, p: string, contex
   let [derived, moved]: Expr[] = [f, ZERO];
   for (const coefficient of coefficients.slice(1)) {
     moved = add(diff(moved, p, context), sub(outflow(derived, upper, lower), outflow(derived, lower, upper)));
-    derived = diff(derived, p, context);
+    derived = evaluate(diff(derived, p, context), context);
     terms.push(mul(coefficient.toExpr(), moved));
     requireDerivative(derived, path, context);
   }
