@@ -114,16 +114,19 @@ function hazardsOfSum(sum: Sum, scope: Scope): Hazard[] {
   const ofTerm = hazardsOf(sum.term, inner);
   if (last.sub(first).isConstant()) return between(first, last.plus(1)).flatMap((place) => placed(ofTerm, sum.k, place, scope));
   const throughout = oriented(ofTerm, sum.k, inner);
-  return [{ kind: ">=", line: last.sub(first).plus(1) }, ...[first, last].flatMap((end) => placed(throughout, sum.k, end, scope))];
+  const atEnds = [...placed(throughout.lower, sum.k, first, scope), ...placed(throughout.upper, sum.k, last, scope)];
+  return [{ kind: ">=", line: last.sub(first).plus(1) }, ...atEnds];
 }
 
-/** Hazards that imply the given ones on a whole range of `k` if they hold at its two ends. */
-export function oriented(hazards: readonly Hazard[], k: string, scope: Scope): Hazard[] {
-  return hazards.map((hazard) => {
+/** What must hold at each end of a range of `k` for the given hazards to hold on all of it. */
+export function oriented(hazards: readonly Hazard[], k: string, scope: Scope): { lower: Hazard[]; upper: Hazard[] } {
+  const monotone = hazards.map((hazard): Hazard => {
     if (hazard.kind === ">=" || !dependsOn(formOf(hazard), k)) return hazard;
     if (hazard.kind === "curve") return fail("unsupported", `the integer zeros of ${show(hazard.curve)} are not known`);
     return { kind: ">=", line: hazard.line.scale(Rational.of(atCentre(hazard.line, scope).sign() || 1)).plus(-1) };
   });
+  const falls = (hazard: Hazard): boolean => hazard.kind !== "curve" && hazard.line.slope(k).sign() < 0;
+  return { lower: monotone.filter((hazard) => !falls(hazard)), upper: monotone.filter(falls) };
 }
 
 /** The hazards at one value of `k`, without those that then hold for certain. */

@@ -39,10 +39,11 @@ export function telescope({ parts, companion, proviso }: Certified, scope: Scope
   const interior = unavoidable([...proviso.hazards, ...ofCompanion, ...hazardsOf(shifted(companion, k, 1), inner)], proviso.held, inner);
   const throughout = oriented([...interior, ...parts.flatMap(({ term }) => hazardsOf(term, inner))], k, inner);
   const ends = parts.map(endsOf);
-  const atEnd = (place: Linear, past: number): Hazard[] =>
-    [...placed(throughout, k, place, scope), ...placed(ofCompanion, k, place.plus(past), scope)];
-  const first = cutBack(ends.map(([lower]) => lower), 1, (place) => atEnd(place, 0));
-  const last = cutBack(ends.map(([, upper]) => upper), -1, (place) => atEnd(place, 1));
+  const atFirst = (place: Linear): Hazard[] => placed([...throughout.lower, ...ofCompanion], k, place, scope);
+  const atLast = (place: Linear): Hazard[] =>
+    [...placed(throughout.upper, k, place, scope), ...placed(ofCompanion, k, place.plus(1), scope)];
+  const first = cutBack(ends.map(([lower]) => lower), 1, atFirst);
+  const last = cutBack(ends.map(([, upper]) => upper), -1, atLast);
   const at = (e: Expr, place: Linear): Expr => evaluate(e, scope.context, new Map([[k, place.toExpr()]]));
   const beyond = parts.flatMap(({ coefficient, term }, i) =>
     [...between(ends[i][0], first), ...between(last.plus(1), ends[i][1].plus(1))].map((place) => mul(coefficient, at(term, place))));
@@ -51,7 +52,7 @@ export function telescope({ parts, companion, proviso }: Certified, scope: Scope
     value: addAll([at(companion, last.plus(1)), neg(at(companion, first)), ...beyond]),
     proviso: {
       held: [length, ...proviso.held.map((line) => line.substitute(k, first))],
-      hazards: distinctHazards([{ kind: ">=", line: length }, ...atEnd(first, 0), ...atEnd(last, 1)]),
+      hazards: distinctHazards([{ kind: ">=", line: length }, ...atFirst(first), ...atLast(last)]),
     },
   };
 }
