@@ -17,10 +17,10 @@ import { evaluateSums } from "../sums/evaluate.js";
 import { allHold, differ, samplePoints } from "../sums/guard.js";
 import { requirementsOf } from "../sums/requirements.js";
 import { firstWay } from "../sums/sum.js";
-import { agreeInEachCase } from "./cases.js";
 import { annihilatorOf } from "./closure.js";
 import { valuesOf } from "./induction.js";
 import { genericContext } from "./stated.js";
+import { agreeInEachCase } from "../sums/cases.js";
 
 export type Verdict =
   | { readonly verdict: "proved" }

@@ -1,13 +1,11 @@
 import { hasCode, unless } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
 import { equal, type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
-import { applications, freeSymbols, replace, size } from "../../core/tree/walk.js";
+import { freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
-import { readable } from "../../rules/readable/readable.js";
 import { joined, negation } from "../../rules/reasoning/relations.js";
-import { regularize } from "../../rules/regularize.js";
 import { tidy } from "../boundary/eventual.js";
 import { assuming, type Sum, writeSum } from "../boundary/range.js";
 import { closedForm } from "./closed.js";
@@ -17,6 +15,7 @@ import { spotCheck } from "./guard.js";
 import { type Lifting, liftings } from "./lifting.js";
 import { requirementsOf } from "./requirements.js";
 import { concise } from "./throughout.js";
+import { polished, casesOf } from "./cases.js";
 
 /** Evaluates a related sum from the start. */
 export type SumEngine = (sum: Sum, context: Context) => Expr;
@@ -54,8 +53,9 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
   const branches = cases.map(({ when, value }) => ({ when: concise(back(when), outer), value }));
   const special = specialCases(original, essential(needed.map(back), outer), engine, outer);
   const all = [...branches, ...special.cases];
-  const last = polished(back(formula), assuming(outer, ...all.map(({ when }) => negation(when))), renamed || outer.facts.integers.size > 1);
-  const value = evaluate(call("piecewise", ...all.flatMap((c) => [c.when, c.value]), ...(isApp(last, "piecewise") ? last.args : [last])), outer);
+  const remaining = assuming(outer, ...all.map(({ when }) => negation(when)));
+  const last = renamed || outer.facts.integers.size > 1 ? polished(back(formula), remaining) : formula;
+  const value = evaluate(call("piecewise", ...all.flatMap((c) => [c.when, c.value]), ...casesOf(last)), outer);
   spotCheck(writeSum(original), value, special.conditions, outer);
   for (const condition of special.conditions) outer.log.require(condition);
   if (all.length > 0) outer.log.step("The exceptional cases are summed directly:", value);
@@ -81,15 +81,4 @@ function specialCases(sum: Sum, conditions: readonly Expr[], engine: SumEngine, 
     return outcome.conditions.map((c) => joined("or", [c, excluded]));
   });
   return { cases, conditions: kept };
-}
-
-/** A shorter form that the integrality of further symbols allows, where both forms are regular throughout. */
-function polished(formula: Expr, context: Context, worthTrying: boolean): Expr {
-  if (!worthTrying || applications(formula).some(({ head }) => head === "piecewise")) return formula;
-  const isRegular = (e: Expr): boolean => requirementsOf(e, [], context).length === 0;
-  const other = unless(["domain", "unsupported"], () => {
-    const { value: regular, conditions } = context.log.capture(() => regularize(formula, context));
-    return conditions.length === 0 && isRegular(regular) ? readable(regular, context) : undefined;
-  });
-  return other && size(other) <= size(formula) && isRegular(other) ? other : formula;
 }

@@ -19,6 +19,7 @@ import { untangle, splitAtNegativeTops } from "./untangle.js";
 import { visiblyTelescoped } from "./visible.js";
 import { finiteProduct } from "../products/finite.js";
 import { withSymbolicBase } from "../../rules/q/generic.js";
+import { mergedCases } from "./cases.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
@@ -79,22 +80,25 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
     () => visiblyTelescoped(sum, context),
     () => ofLogarithms(sum, context),
-    () => (isApp(sum.term, "+") ? closeAll(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
+    () => (isApp(sum.term, "+") ? closePieces(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
     () => withSymbolicBase(sum.term, context, (term) => finiteSum({ ...sum, term }, context)),
     () => betweenOtherBounds(sum, context),
   ], context);
 }
 
-function closeAll(e: Expr, context: Context): Expr {
-  const sum = readBinder(e, "sum");
-  return sum ? finiteSum(sum, context) : mapArgs(e, (arg) => closeAll(arg, context));
+function closePieces(pieces: Expr, context: Context): Expr {
+  const close = (e: Expr): Expr => {
+    const sum = readBinder(e, "sum");
+    return sum ? finiteSum(sum, context) : mapArgs(e, close);
+  };
+  return mergedCases(evaluate(close(pieces), context), context);
 }
 
 /** With several integer symbols, an answer for generic ones holds only while no top of a binomial is negative. */
 function byRegularPieces(sum: Sum, context: Context): Expr | undefined {
   return unless(["unsupported", "limit", "domain"], () => context.budget.within(WORK_PER_REBOUNDING, () => {
     const pieces = splitAtNegativeTops(sum, context);
-    return pieces && evaluate(closeAll(pieces, context), context);
+    return pieces && closePieces(pieces, context);
   }));
 }
 
@@ -103,7 +107,7 @@ function byCases(sum: Sum, context: Context): Expr | undefined {
   const choice = applications(call("list", sum.lower, sum.upper)).findLast(({ head }) => ORDERING_HEADS.includes(head));
   if (!choice) {
     const pieces = hasHead(sum.term, ...ORDERING_HEADS) || periodIn(sum.term, sum.k) > 1 ? untangle(sum, context) : undefined;
-    return pieces && evaluate(closeAll(pieces, context), context);
+    return pieces && closePieces(pieces, context);
   }
   const open = edgesOf(choice).map((form) => call(">=", form, 0)).find((relation) => context.facts.holds(relation) === undefined);
   if (!open) return undefined;
@@ -114,7 +118,7 @@ function byCases(sum: Sum, context: Context): Expr | undefined {
     for (const condition of conditions) context.log.require(concise(joined("or", [condition, negation(relation)]), context));
     return value;
   });
-  return evaluate(call("piecewise", concise(open, context), first, second), context);
+  return mergedCases(call("piecewise", concise(open, context), first, second), context);
 }
 
 /**

@@ -1,6 +1,5 @@
 import { assuming, withBoundSymbols } from "../../algorithms/boundary/range.js";
 import { confirm, reject } from "../../algorithms/check/identity.js";
-import { agreeInEachCase } from "../../algorithms/proofs/cases.js";
 import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { allHold, differ } from "../../algorithms/sums/guard.js";
 import { fail } from "../../core/errors.js";
@@ -14,6 +13,7 @@ import type { Answer, RecurrenceAnswer } from "../commands/answer.js";
 import { findCommand } from "../commands/index.js";
 import { cancelPowers } from "../evaluator/tidy.js";
 import type { Saved } from "./saved.js";
+import { agreeInEachCase } from "../../algorithms/sums/cases.js";
 
 /**
  * Derives the result again, with each search replaced by a check of its saved witness: what is left are the boundary
