@@ -102,7 +102,7 @@ export function byResidue(
   period: number, n: string, avoid: readonly Expr[], context: Context, solve: (t: string, put: (e: Expr) => Expr) => Eventual,
 ): Eventual {
   if (period === 1) return solve(n, (e) => e);
-  if (period > LONGEST_PERIOD) fail("limit", `the formula changes with ${n} modulo ${period}, which is more than ${LONGEST_PERIOD}`);
+  if (period > LONGEST_PERIOD) fail("unsupported", `the formula changes with ${n} modulo ${period}, which is more than ${LONGEST_PERIOD}`);
   const t = freshName("t", [...avoid, sym(n)]);
   const inner = { ...context, facts: context.facts.forget(n).withInteger(t) };
   const member = (residue: number): Expr => add(mul(period, sym(t)), residue);

@@ -1,4 +1,4 @@
-import { fail } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { lcm } from "../../core/numbers/integers.js";
 import { Rational } from "../../core/numbers/rational.js";
@@ -84,7 +84,7 @@ function addStrips(parts: readonly Part[], given: Expr, k: string, n: string, co
     if (width.isConstant() && (active.length < placed.length || width.constant.num <= NARROW)) return writeOut(active, strip, k, context);
     if (active.length < placed.length) fail("unsupported", "the ranges of the sums drift apart");
     for (const curve of curves) from = avoids(curve, strip, k, n, from, context);
-    return telescope(placed, companion, strip, k, fromOn(context, n, from));
+    return telescope(placed, companion, strip, k, n, fromOn(context, n, from));
   });
   return { value: addAll(terms), from };
 }
@@ -136,7 +136,7 @@ function avoids(curve: Expr, { start, end }: Strip, k: string, n: string, from: 
   return fail("unsupported", `the integer zeros of ${show(curve)} are not known`);
 }
 
-function telescope(parts: readonly Part[], companion: Expr, strip: Strip, k: string, context: Context): Expr[] {
+function telescope(parts: readonly Part[], companion: Expr, strip: Strip, k: string, n: string, context: Context): Expr[] {
   const range = { k, lower: strip.start.toExpr(), upper: strip.end.plus(-1).toExpr() };
   const inside = inRange(range, context);
   const formal = [companion, shifted(companion, k, 1), ...parts.map(({ term }) => term)];
@@ -147,6 +147,7 @@ function telescope(parts: readonly Part[], companion: Expr, strip: Strip, k: str
     confirm(addAll(terms.map((term, i) => mul(parts[i].coefficient, term))), sub(next, here), inside, "the certificate inside the range");
   }
   const ends = [at(companion, k, strip.end, context), neg(at(companion, k, strip.start, context))];
-  context.log.step(`From ${k} = ${show(range.lower)} to ${show(range.upper)} there is no pole, and the sum telescopes to`, () => addAll(ends));
+  context.log.step(`From ${k} = ${show(range.lower)} to ${show(range.upper)} there is no pole, and the sum telescopes to`, () =>
+    unless(["domain", "unsupported"], () => tidy({ value: addAll(ends), from: 0 }, n, context).value) ?? addAll(ends));
   return ends;
 }

@@ -23,6 +23,7 @@ import { finiteSupport } from "../sums/support.js";
 import { untangle } from "../sums/untangle.js";
 import { fixedRangeRecurrence } from "./fixed.js";
 import { integralRecurrence } from "../integrals/relations.js";
+import { seriesRecurrence } from "../holonomic/equations/sums.js";
 
 /** A recurrence in n for one sum or integral. The bounds of a sum may depend on one symbol. */
 export function binderRecurrence(e: App, n: string, context: Context): Recurrence {
@@ -30,7 +31,7 @@ export function binderRecurrence(e: App, n: string, context: Context): Recurrenc
   if (integral) return integralRecurrence(integral.term, { x: integral.k, lower: integral.lower, upper: integral.upper }, n, context);
   const sum = readBinder(e, "sum");
   if (!sum) return fail("unsupported", `no recurrence is known for ${show(e)}`);
-  if ([sum.lower, sum.upper].some(isInfinite)) fail("unsupported", `${show(e)} is not seen to have finitely many terms`);
+  if ([sum.lower, sum.upper].some(isInfinite)) return seriesRecurrence(sum, n, context);
   const names = [...freeSymbols(call("list", sum.lower, sum.upper))];
   if (names.length > 1) fail("unsupported", `the bounds of ${show(e)} depend on both ${names[0]} and ${names[1]}`);
   if (names.length === 1 && names[0] !== n) return fixedRangeRecurrence(sum, n, names[0], context);

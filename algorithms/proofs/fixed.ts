@@ -23,7 +23,7 @@ export function fixedRangeRecurrence(sum: Sum, n: string, m: string, context: Co
   const { coefficients, companion } = certify(sum, n, context);
   const parts = coefficients.map((coefficient, j) => ({ ...sum, term: shifted(sum.term, n, j), coefficient }));
   const { value: rhs, from: firstLength } = sumIdentity(parts, companion, sum.k, m, generic);
-  if (firstLength > MOST_EXCEPTIONS) fail("limit", `the boundary terms hold only from ${m} = ${firstLength} on`);
+  if (firstLength > MOST_EXCEPTIONS) fail("unsupported", `the boundary terms hold only from ${m} = ${firstLength} on`);
   const left = addAll(parts.map((part) => mul(part.coefficient, writeSum(part))));
   const [values, claimed] = [left, rhs].map((side) => valuesOf(side, m, generic));
   let least = firstLength;

@@ -91,7 +91,7 @@ class Claim {
       if (context.facts.holds(call("=", sym(n), index)) === false) continue;
       const sides = unless(["domain"], () => values.map((side) => side(index)));
       if (!sides) context.log.require(call("!=", sym(n), index));
-      else if (isZero(sub(sides[0], sides[1]), generic)) context.log.step(`The sides agree at ${n} = ${index}.`, call("=", ...sides));
+      else if (isZero(sub(sides[0], sides[1]), generic)) context.log.step(`The sides agree at ${n} = ${index}:`, call("=", ...sides));
       else return this.refuteAt(n, [index]) ?? fail("unsupported", `the sides could not be compared at ${n} = ${index}`);
     }
     const needed = requirementsOf(call("list", this.left, this.right), [n], context).map(({ condition }) => condition)

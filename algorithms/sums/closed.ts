@@ -20,6 +20,8 @@ import { confirmSolution, valuesOf } from "../proofs/induction.js";
 import { solveRecurrence } from "../recurrences/solve.js";
 import { antidifference } from "../telescoping/search.js";
 import { untangle } from "./untangle.js";
+import { familySolution } from "../holonomic/families.js";
+import { found } from "../../core/decision.js";
 
 /** Giving up on a sum, with its recurrence where one was found. */
 export class NoClosedForm extends CasError {
@@ -44,6 +46,8 @@ export function closedForm(sum: Sum, n: string, context: Context): Eventual {
     }
   }
   const withRecurrence = obstacles.find((error) => error instanceof NoClosedForm && error.known) as NoClosedForm | undefined;
+  const limit = obstacles.find(({ code }) => code === "limit");
+  if (limit) throw limit;
   // Where the term is free of n, the antidifference decides; otherwise the recurrence does.
   const decisive = dependsOn(sum.term, n) ? (withRecurrence ?? obstacles.at(-1)) : obstacles[0];
   throw new NoClosedForm(decisive?.message ?? "no method applies to this sum", withRecurrence?.known);
@@ -120,9 +124,9 @@ function byNewSums(sum: Sum, n: string, context: Context): Eventual | undefined 
 function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   const e = writeSum(sum);
   const { value: recurrence, restore } = context.log.keep(() => {
-    const found = binderRecurrence(e, n, context);
-    const { value: rhs, from } = closeWherePossible({ value: found.rhs, from: found.from }, n, context);
-    return { ...found, rhs, from };
+    const derived = binderRecurrence(e, n, context);
+    const { value: rhs, from } = closeWherePossible({ value: derived.rhs, from: derived.from }, n, context);
+    return { ...derived, rhs, from };
   });
   const { operator, rhs, from } = recurrence;
   try {
@@ -141,10 +145,12 @@ function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
     kind: "solution",
     problem: call("list", sym(n), recurrence.rhs, ...coefficientsOf(recurrence)),
     run: () => {
+      const member = familySolution(e, recurrence, values, context);
+      if (member) return found(member);
       const solution = solveRecurrence(recurrence, values, context, { allowSums: depth(e) > 1 });
       if (!solution.found) return solution;
       if (depth(solution.value.value) >= depth(e)) fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
-      return { found: true, value: confirmSolution(recurrence, values, solution.value, context) };
+      return found(confirmSolution(recurrence, values, solution.value, context));
     },
     encode: ({ value, from }) => call("list", value, from),
     replay: (saved) => {

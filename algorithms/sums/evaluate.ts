@@ -62,7 +62,7 @@ function resolve(e: Expr, context: Context, obstacles: CasError[]): Expr {
     stays = writeSum(sum, e.head);
     return context.log.attempt(() => definite(sum, e.head, context));
   } catch (error) {
-    if (!hasCode(error, "unsupported") && !(hasCode(error, "limit") && freeSymbols(e).size > 0)) throw error;
+    if (!hasCode(error, "unsupported")) throw error;
     obstacles.push(error);
     return stays;
   }

@@ -29,7 +29,7 @@ interface Exception {
  * formula is proved is summed directly. `generic` knows only that the variable is an integer; `context` has the facts.
  */
 export function exceptionalCases({ sum, n }: Lifting, closed: Eventual, generic: Context, context: Context): Case[] {
-  if (closed.from > MOST_EXCEPTIONS) fail("limit", `the formula holds only from ${n} = ${closed.from} on`);
+  if (closed.from > MOST_EXCEPTIONS) fail("unsupported", `the formula holds only from ${n} = ${closed.from} on`);
   const [values, formula] = [valuesOf(writeSum(sum), n, generic), valuesOf(closed.value, n, generic)];
   const isPossible = (relation: Expr): boolean => context.facts.holds(relation) !== false;
   const runs: Exception[] = isPossible(call("<", sym(n), 0)) ? [{ first: -Infinity, last: -1, value: ZERO }] : [];
