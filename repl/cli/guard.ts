@@ -5,8 +5,8 @@ import { systemCode } from "./io.js";
 
 const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
-const MILLISECONDS_BETWEEN_LOOKS = 250;
-const FULLEST_HEAP = 0.75;
+const MILLISECONDS_BETWEEN_LOOKS = 100;
+const MILLISECONDS_OF_SHORT_WORK = 25;
 
 /** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
 export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]> {
@@ -23,16 +23,23 @@ export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]
   };
 }
 
-/** A poll for the budget. It ends the statement with an error before a full heap ends the process. */
-export function memoryWatch(): () => boolean {
-  let nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
+/**
+ * A poll for the budget, which does nothing until the work has proved long. From then on it watches the heap, to end
+ * the statement with an error before a full heap ends the process.
+ */
+export function longWorkWatch(onLongWork?: () => void): () => boolean {
+  let nextLook = Date.now() + MILLISECONDS_OF_SHORT_WORK;
+  let looks = 0;
   return () => {
     if (Date.now() < nextLook) return false;
     nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
-    const { used_heap_size: used, heap_size_limit: most } = process.getBuiltinModule("node:v8").getHeapStatistics();
-    return (
-      used > FULLEST_HEAP * most &&
-      fail("limit", `the work needs more than the ${Math.round(most / 2 ** 20)} MB of memory that Node allows`)
-    );
+    if (looks++ === 0) onLongWork?.();
+    else checkHeap();
+    return false;
   };
+}
+
+function checkHeap(): void {
+  const { used_heap_size: used, heap_size_limit: size } = process.getBuiltinModule("node:v8").getHeapStatistics();
+  if (used > size / 2) fail("limit", `the work needs more than ${Math.round(size / 2 ** 21)} MB of memory`);
 }

@@ -2,15 +2,12 @@ import manifest from "../../package.json" with { type: "json" };
 import type { Outcome } from "../evaluator/outcome.js";
 import { readScript, STDERR, STDOUT, writeLines } from "./io.js";
 import { type Options, parseOptions, USAGE, WrongCall } from "./options.js";
-import { runScripts } from "./run.js";
-
-/** Loads ink, which is slow, and runs the REPL. */
-export type Interact = (options: Options) => Promise<void>;
+import { type Launcher, runScripts } from "./run.js";
 
 /** The command line. It leaves its verdict in `process.exitCode`. What few calls need is imported only by those. */
-export async function main(args: readonly string[], interact?: Interact): Promise<void> {
+export async function main(args: readonly string[], launcher?: Launcher): Promise<void> {
   try {
-    await act(parseOptions(args), interact);
+    await act(parseOptions(args), launcher);
   } catch (error) {
     if (!(error instanceof WrongCall)) throw error;
     writeLines(STDERR, [`telescoper: ${error.message}`, "Try telescoper --help."]);
@@ -18,7 +15,7 @@ export async function main(args: readonly string[], interact?: Interact): Promis
   }
 }
 
-async function act(options: Options, interact?: Interact): Promise<void> {
+async function act(options: Options, launcher?: Launcher): Promise<void> {
   const { action, statements, files, format, report, jobs } = options;
   if (action === "help" || action === "version")
     return writeLines(STDOUT, [action === "help" ? USAGE : manifest.version]);
@@ -26,21 +23,21 @@ async function act(options: Options, interact?: Interact): Promise<void> {
   const hasNoInput = files.length + statements.length === 0;
   if (
     hasNoInput &&
-    interact &&
+    launcher &&
     format === "text" &&
     report === undefined &&
     process.stdin.isTTY &&
     process.stdout.isTTY
   ) {
-    return interact(options);
+    return launcher.interact(options);
   }
   const scripts = (hasNoInput ? ["-"] : files).map(readScript);
   if (statements.length > 0) scripts.push({ text: statements.join("\n") });
   if (report !== undefined) {
     const outcomes: Outcome[] = [];
-    runScripts(scripts, options, (outcome) => outcomes.push(outcome));
+    runScripts(scripts, options, launcher, (outcome) => outcomes.push(outcome));
     return (await import("./report.js")).writeReport(report, files.join(", ") || "Telescoper", outcomes);
   }
   const inParallel = jobs > 1 && files.length > 1 && statements.length === 0 && !files.includes("-");
-  return inParallel ? (await import("./jobs.js")).runSideBySide(options) : runScripts(scripts, options);
+  return inParallel ? (await import("./jobs.js")).runSideBySide(options) : runScripts(scripts, options, launcher);
 }

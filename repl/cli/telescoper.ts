@@ -1,9 +1,23 @@
 #!/usr/bin/env node
 import { loadProgram } from "./compiled.js";
+import type { Launcher } from "./run.js";
 
-void loadProgram(__dirname).program.main(process.argv.slice(2), async (options) => {
-  // Both are read as ink loads. Under CI it would draw no prompt, and its colours do not heed NO_COLOR.
-  process.env.CI = process.env.CONTINUOUS_INTEGRATION = "false";
-  if (process.env.NO_COLOR) process.env.FORCE_COLOR = "0";
-  await (await import("../ink/start.js")).startRepl(options);
-});
+const launcher: Launcher = {
+  async interact(options) {
+    // Both are read as ink loads. Under CI it would draw no prompt, and its colours do not heed NO_COLOR.
+    process.env.CI = process.env.CONTINUOUS_INTEGRATION = "false";
+    if (process.env.NO_COLOR) process.env.FORCE_COLOR = "0";
+    await (await import("../ink/start.js")).startRepl(options);
+  },
+
+  // The optimiser of Node 20 starts so eagerly that it takes more time than a job of a second. Later ones lack the flag.
+  onLongWork() {
+    if (!process.versions.node.startsWith("20.")) return;
+    process.getBuiltinModule("node:v8").setFlagsFromString("--interrupt-budget=400000");
+  },
+};
+
+// All output is written by now, and exiting spares the wait for the optimiser's threads.
+void loadProgram(__dirname)
+  .program.main(process.argv.slice(2), launcher)
+  .then(() => process.exit());

@@ -95,10 +95,10 @@ test("--timeout stops a statement, even inside one operation, and the next one r
 
 test("running out of memory is a limit error", () => {
   const { stdout, stderr } = node([
-    "--max-old-space-size=300",
+    "--max-old-space-size=150",
     PROGRAM,
     "-e",
-    "sum(sum(f(i, j), i, 1, 10^4), j, 1, 10^4); 1 + 1",
+    "expand((a + b + c + d + e + f + g)^40); 1 + 1",
   ]);
   expect({ stdout, stderr }).toEqual({ stdout: "2\n", stderr: expect.stringMatching(/limit error.*memory/) });
 });
