@@ -1,6 +1,6 @@
 import { fail, unless } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import { Rational } from "../../core/numbers/rational.js";
-import type { RatFun } from "../../core/poly/ratfun.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { call, mul } from "../../core/tree/build.js";
 import { type Expr, INF, ZERO } from "../../core/tree/expr.js";
@@ -31,7 +31,8 @@ export function limit(e: Expr, approach: Approach, context: Context): Expr {
   return withExpansions(approach, context, (expander) => {
     const [expansion, { scale }] = [expander.of(e), expander];
     const conditions = expansion.filter((term) => !scale.isConstant(term)).map((term) => scale.vanishing(term));
-    return requireAll(conditions, context) ? (expansion.find((term) => scale.isConstant(term))?.coefficient?.toExpr() ?? ZERO) : undefined;
+    const constant = expansion.find((term) => scale.isConstant(term))?.coefficient;
+    return requireAll(conditions, context) ? (constant ? factoredExpr(constant) : ZERO) : undefined;
   }) ?? fail("unsupported", `${show(e)} could not be shown to have a limit at ${placeOf(approach)}`);
 }
 
@@ -56,14 +57,14 @@ function placeOf({ variable, origin, direction }: Approach): string {
 /** The size of the integral over t of a term, or of the sum that it stands for. */
 function accumulated(term: Term, kind: Kind, scale: Scale): Term {
   const { phase, coefficient } = term;
-  const base = baseOf(phase, scale);
+  const base = baseOf(term, scale);
   const turns = kind === "integral" || (base && scale.context.facts.holds(call("!=", base, 1)));
   const gain = coefficient && turns && !phase.isZero() ? Rational.of(phase.num.degree(scale.large) + 2, 2) : Rational.ONE;
   return { ...term, power: term.power.add(scale.ring.rational(gain)) };
 }
 
-/** The z for which exp(phase) is z^(1/t), if there is one. */
-function baseOf(phase: RatFun, scale: Scale): Expr | undefined {
+/** The z for which the exponential factor of a term is z^(1/t), if there is one. */
+export function baseOf({ phase }: Term, scale: Scale): Expr | undefined {
   const rate = phase.div(scale.variable(scale.large).pow(2));
   return rate.has(scale.large) || rate.has(scale.logarithm) ? undefined : scale.field.of(call("exp", rate.toExpr())).toExpr();
 }

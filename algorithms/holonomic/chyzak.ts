@@ -1,6 +1,9 @@
 import { fail } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
+import type { Derivative, Shift } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
+import { splitCoefficient } from "../../core/tree/build.js";
 import type { Context } from "../../rules/context.js";
 import { solveByAnsatz } from "./systems/ansatz.js";
 import { CoupledSystem, reachOf, type SystemSolution } from "./systems/coupled.js";
@@ -54,7 +57,13 @@ function byUncoupling(over: Connection, context: Context): Solver {
   return (rights) => system.solve(rights).find(({ weights }) => !weights[rights.length - 1].isZero());
 }
 
+/** The primitive multiple whose leading coefficient is written without a minus sign. */
+export function normalised<A extends Shift | Derivative>(operator: OreOperator<A>): OreOperator<A> {
+  const multiple = operator.primitive();
+  return multiple.scale(operator.ring.rational(splitCoefficient(factoredExpr(multiple.leading()))[0].sign()));
+}
+
 function primitive({ weights, solution }: SystemSolution, by: Connection, { ring }: Context): SystemSolution {
-  const operator = new OreOperator(ring, by.operator, weights).primitive();
+  const operator = normalised(new OreOperator(ring, by.operator, weights));
   return { weights: operator.coefficients, solution: scaled(operator.leading().div(weights[operator.order]), solution) };
 }

@@ -1,4 +1,5 @@
 import { unless } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import { add, call, div, factorsOf, mul, mulAll, neg } from "../../core/tree/build.js";
 import { equal, type Expr, INF, isApp, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { dependsOn, freeSymbols, freshName, hasHead } from "../../core/tree/walk.js";
@@ -28,7 +29,7 @@ export function byEquation(f: Expr, path: Path, context: Context): Expr | undefi
       const isOpen = conditions.every((condition) => !dependsOn(condition, p) || !hasHead(condition, "<=", ">=", "="));
       if (!isOpen || !requireAll([...conditions, ...atZero], context)) return undefined;
       const termwise = (expander: Expander): Expansion => expander.of(f).map((term) =>
-        ({ ...term, coefficient: term.coefficient && expander.scale.field.of(definiteIntegral(term.coefficient.toExpr(), path, free)) }));
+        ({ ...term, coefficient: term.coefficient && expander.scale.field.of(definiteIntegral(factoredExpr(term.coefficient), path, free)) }));
       return closedSolution(equation, "disc", termwise, free);
     }));
     if (value) return value;

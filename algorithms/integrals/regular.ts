@@ -3,7 +3,7 @@ import { factor } from "../../core/factor/factor.js";
 import type { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { add, addAll, call, div, factorsOf, mul, mulAll, neg, splitPower, termsOf } from "../../core/tree/build.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, HALF, INF, isApp, MINUS_ONE, num, ONE, PI, sym, ZERO } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
 import { dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
@@ -112,7 +112,7 @@ function rationalRootsOn(p: Poly, { lower, upper }: Path): Rational[] | undefine
 /** For a form a + b*m(x) with m real, whose values make a straight line: requires that this avoids 0, or the cut. */
 function keepsOff({ form, cut }: Critical, path: Path, context: Context): boolean {
   const moves = (e: Expr): boolean => dependsOn(e, path.x);
-  const terms = termsOf(leavesOf(form).some(moves) ? add(form, 0) : add(toRational(form, context).toExpr(), 0));
+  const terms = leavesOf(form).some(moves) ? termsOf(add(form, 0)) : byPowers(form, path.x, context);
   const shapes = distinct(terms.filter(moves).map((term) => mulAll(factorsOf(term).filter(moves))));
   const stops = shapes.length === 1 ? rangeOf(shapes[0], path, context) : undefined;
   if (!stops) return false;
@@ -127,6 +127,13 @@ function keepsOff({ form, cut }: Critical, path: Path, context: Context): boolea
     return [comparedWithZero("!=", from, context), offCut(tidy(div(to, from)), context)];
   });
   return requireAll(conditions, context);
+}
+
+/** The terms of a rational function by the powers of x in its numerator. */
+function byPowers(form: Expr, x: string, context: Context): Expr[] {
+  const { num: above, den } = toRational(form, context);
+  const coefficients = above.coefficients(context.ring.variable(sym(x)));
+  return coefficients.map((c, j) => mul(c.toExpr(), pow(sym(x), j), pow(den.toExpr(), -1)));
 }
 
 /** The ends of the range of a real function on the path, with a finite stop between two infinite ones. */

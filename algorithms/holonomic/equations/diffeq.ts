@@ -16,6 +16,7 @@ import { readBinder } from "../../boundary/range.js";
 import { integralEquation } from "../../integrals/relations.js";
 import { withBoundSymbols } from "../../boundary/range.js";
 import { evaluateSums } from "../../sums/evaluate.js";
+import { normalised } from "../chyzak.js";
 import { FunctionModule } from "../module.js";
 import { combine, dependency, image } from "../systems/vectors.js";
 import { formulaOf } from "../write.js";
@@ -64,7 +65,7 @@ class Closure {
     while (!(relation = dependency(images.map((vector) => vector.filter((_, i) => onLeft[i])), ring))) {
       images.push(image(module.connections[0], images[images.length - 1]));
     }
-    const operator = new OreOperator(ring, action, relation).primitive();
+    const operator = normalised(new OreOperator(ring, action, relation));
     return { operator, rhs: formulaOf(combine(operator.coefficients, images), module) };
   }
 

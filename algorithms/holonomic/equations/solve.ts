@@ -44,8 +44,10 @@ export function closedSolution(
     if (!residual || !provesZero(residual, operator, domain === "half-plane")) return undefined;
     return add(particular, ...homogeneous.map((e, i) => mul(weights[i].toExpr(), e)));
   });
-  const solution = fit(byQuadratures(operator, right, domain, context))
-    ?? (isNum(right, 0) ? fit({ particular: ZERO, homogeneous: seriesSolutions(operator, domain) }) : undefined);
+  const candidates = [byQuadratures(operator, right, domain, context)];
+  if (isNum(right, 0)) candidates.push({ particular: ZERO, homogeneous: seriesSolutions(operator, domain) });
+  const promising = candidates.filter(({ homogeneous }) => homogeneous.length > 0 || !isNum(right, 0) || operator.order === 0);
+  const solution = promising.reduce<Expr | undefined>((found, candidate) => found ?? fit(candidate), undefined);
   if (solution) context.log.step("Solve the differential equation, and fit its solutions to the first terms of the expansion", solution);
   return solution;
 }

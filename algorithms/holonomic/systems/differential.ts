@@ -41,7 +41,7 @@ function poleBound(L: OreOperator<Derivative>, rights: readonly RatFun[], place:
 }
 
 /** L takes place^s to a multiple of place^(s - drop), and to a higher power only for these integers s. */
-export function indicialRoots(L: OreOperator<Derivative>, place: RatFun): { drop: number; roots: number[] } {
+function indicialRoots(L: OreOperator<Derivative>, place: RatFun): { drop: number; roots: number[] } {
   const { ring, action: { x } } = L;
   const { numerators, denominator } = commonDenominator(L.coefficients, ring);
   const terms = numerators.flatMap((p, j) => (p.isZero() ? [] : [{ j, ...valuation(RatFun.of(p), place, x) }]));
