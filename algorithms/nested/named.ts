@@ -4,8 +4,9 @@ import { Rational } from "../../core/numbers/rational.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { add, addAll, call, div, mul, neg, pow, sub } from "../../core/tree/build.js";
+import { add, addAll, call, div, mul, pow, sub } from "../../core/tree/build.js";
 import { type Expr, HALF, num, sym } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
 import type { Facts } from "../../rules/facts.js";
 import { harmonicCall } from "../../rules/functions/harmonic.js";
 import type { Coordinate } from "./karr/reduction.js";
@@ -34,8 +35,13 @@ export function namedAntidifference({ basis, weight }: Coordinate, { shift, fiel
   const poles = linearPoles(coefficient.mul(weight), shift.x);
   const { facts } = field.context;
   const parts = poles?.map((pole) => {
-    const x = add(sym(shift.name), pole.offset.toExpr());
-    return mul(factoredExpr(pole.weight), kernel.tree, (sign === 1n ? ofPower : ofAlternatingPower)(x, pole.order, facts));
+    const offset = pole.offset.toExpr();
+    const x = add(sym(shift.name), offset);
+    const reflects = leansNegative(x, offset, facts);
+    const factor = (sign === 1n ? ofPower : ofAlternatingPower)(reflects ? sub(1, x) : x, pole.order, facts);
+    // Under x -> 1 - x a difference changes its sign, and an alternating one keeps it.
+    const orientation = reflects ? mul(-sign, pow(-1, pole.order)) : 1;
+    return mul(orientation, factoredExpr(pole.weight), kernel.tree, factor);
   });
   return parts && addAll(parts);
 }
@@ -67,18 +73,15 @@ function splitCompletely(minimal: UPoly): RatFun[] | undefined {
   return factors.every(({ degree }) => degree <= 2) ? factors.flatMap(conjugates) : undefined;
 }
 
-function isNegative(x: Expr, facts: Facts): boolean {
-  return facts.isReal(x) && facts.holds(call("<", x, 0)) === true;
-}
-
-/** An antidifference of 1/x^order, for x = k + offset. */
-function ofPower(x: Expr, order: number, facts: Facts): Expr {
-  if (isNegative(x, facts)) return mul(pow(-1, order + 1), ofPositivePower(sub(1, x), order, facts));
-  return ofPositivePower(x, order, facts);
+/** Whether x = k + offset is negative on the range or, where the facts leave that open, for large parameters. */
+function leansNegative(x: Expr, offset: Expr, facts: Facts): boolean {
+  if (facts.isReal(x) && facts.holds(call("<", x, 0)) === true) return true;
+  const slopes = [...Linear.of(offset)?.slopes.values() ?? []];
+  return facts.holds(call(">", x, 0)) !== true && slopes.length > 0 && slopes.every((slope) => slope.sign() < 0);
 }
 
 /** A function of x whose difference is 1/x^order, with no pole at x > 0. */
-function ofPositivePower(x: Expr, order: number, facts: Facts): Expr {
+function ofPower(x: Expr, order: number, facts: Facts): Expr {
   if (facts.isInteger(x)) return harmonicCall(sub(x, 1), num(order));
   const whole = sub(x, HALF);
   const steps = Array.from({ length: FARTHEST_STEP }, (_, i) => i);
@@ -95,16 +98,11 @@ function polygammaPart(x: Expr, order: number): Expr {
   return mul(num(weight), call("polygamma", order - 1, x));
 }
 
-/** The g for which (-1)^k*g is an antidifference of (-1)^k/x^order. */
+/** The g for which (-1)^k*g is an antidifference of (-1)^k/x^order: -1/x^order + 1/(x + 1)^order - ..., summed by parity. */
 function ofAlternatingPower(x: Expr, order: number, facts: Facts): Expr {
-  return isNegative(x, facts) ? mul(pow(-1, order + 1), alternatingTail(sub(1, x), order, facts)) : neg(alternatingTail(x, order, facts));
-}
-
-/** The series 1/x^order - 1/(x + 1)^order + ..., with the terms of each parity summed apart. */
-function alternatingTail(x: Expr, order: number, facts: Facts): Expr {
   const half = (offset: number): Expr => add(mul(HALF, x), num(offset, 2));
-  if (!facts.isInteger(x)) return div(sub(polygammaPart(half(1), order), polygammaPart(half(0), order)), pow(2, order));
+  if (!facts.isInteger(x)) return div(sub(polygammaPart(half(0), order), polygammaPart(half(1), order)), pow(2, order));
   const weight = pow(2, 1 - order);
   const fromOne = order === 1 ? call("log", 2) : mul(sub(1, weight), call("zeta", order));
-  return add(fromOne, mul(weight, harmonicCall(half(-1), num(order))), neg(harmonicCall(sub(x, 1), num(order))));
+  return sub(harmonicCall(sub(x, 1), num(order)), add(fromOne, mul(weight, harmonicCall(half(-1), num(order)))));
 }
