@@ -17,7 +17,7 @@ import { antidifference } from "../telescoping/search.js";
 import { NoClosedForm } from "./closed.js";
 import { essential } from "./conditions.js";
 import { unboundedSum } from "./infinite.js";
-import { finiteSum, isShort, writtenOut } from "./sum.js";
+import { finiteSum, isShort, writtenOut, betweenOtherBounds, firstWay, integralReadings, type Reading } from "./sum.js";
 import { throughout } from "./throughout.js";
 
 export interface Evaluation {
@@ -29,54 +29,102 @@ export interface Evaluation {
 
 const BINDERS = ["sum", "product", "integrate"];
 
-/** Resolves every sum, product and integral in `e`, from the inside out. What has no closed form stays as it is. */
-export function evaluateSums(e: Expr, outer: Context): Evaluation {
+/**
+ * Resolves every sum, product and integral in `e`, from the inside out. What has no closed form stays as it is. With
+ * `assumeIntegers`, a sum that closes only where some parameters are integers is closed under that condition.
+ */
+export function evaluateSums(e: Expr, outer: Context, { assumeIntegers } = { assumeIntegers: true }): Evaluation {
   if (!hasHead(e, ...BINDERS)) return { value: e };
   const context = withBoundSymbols(e, outer);
   const obstacles: CasError[] = [];
-  const { value, conditions } = context.log.capture(() => resolve(e, context, obstacles));
+  const { value, conditions } = context.log.capture(() => new Resolver(obstacles, assumeIntegers).resolve(e, context));
   for (const condition of unless(["unsupported"], () => essential(conditions, context)) ?? conditions) context.log.require(condition);
   const obstacle = hasHead(value, ...BINDERS) ? obstacles.at(-1) : undefined;
   if (!obstacle) return { value };
-  const known = obstacle instanceof NoClosedForm ? obstacle.known : undefined;
-  const recurrence = known && equal(known.sum, value)
-    ? unless(["unsupported", "limit", "domain"], () => context.log.attempt(() => {
-      known.restore();
-      return stateKnown(value, known.recurrence, context);
-    }))
-    : undefined;
+  const recurrence = obstacle instanceof NoClosedForm ? recurrenceBehind(obstacle, value, context) : undefined;
   return { value, reason: obstacle.message, ...(recurrence && { recurrence }) };
 }
 
-function resolve(e: Expr, context: Context, obstacles: CasError[]): Expr {
-  if (e.kind !== "app" || !hasHead(e, ...BINDERS)) return e;
-  if (isApp(e, "piecewise")) return resolveCases(e, context, obstacles);
-  const binder = readBinder(e, ...BINDERS);
-  if (!binder && !isApp(e, "sum")) return evaluate(mapArgs(e, (arg) => resolve(arg, context, obstacles)), context);
-  let stays: Expr = e;
-  try {
-    if (!binder) return context.log.attempt(() => indefinite(e, context));
-    const bounded = withIntegerBounds({ ...binder, lower: resolve(binder.lower, context, obstacles), upper: resolve(binder.upper, context, obstacles) }, e.head, context);
-    if (e.head !== "integrate" && isShort(bounded)) return tidied(resolve(writtenOut(bounded, context, e.head), context, obstacles), context);
-    const sum = { ...bounded, term: resolveTerm(bounded, e.head, context, obstacles) };
-    stays = writeSum(sum, e.head);
-    return context.log.attempt(() => definite(sum, e.head, context));
-  } catch (error) {
-    if (!hasCode(error, "unsupported")) throw error;
-    obstacles.push(error);
-    return stays;
-  }
+function recurrenceBehind({ known }: NoClosedForm, value: Expr, context: Context): StatedRecurrence | undefined {
+  if (!known || !equal(known.sum, value)) return undefined;
+  return unless(["unsupported", "limit", "domain"], () => context.log.attempt(() => {
+    known.restore();
+    return stateKnown(value, known.recurrence, context);
+  }));
 }
 
-function definite(sum: Sum, head: string, context: Context): Expr {
-  if (head === "integrate") return definiteIntegral(sum.term, { x: sum.k, lower: sum.lower, upper: sum.upper }, context);
-  const infinite = [sum.lower, sum.upper].some(isInfinite);
-  if (head === "product" && infinite) return infiniteProduct(sum.term, sum.k, sum.lower, sum.upper, context);
-  if (head === "product") {
-    return finiteProduct(sum.term, sum.k, sum.lower, sum.upper, context) ?? fail("unsupported", `no closed form is known for the product of ${show(sum.term)}`);
+class Resolver {
+  constructor(
+    private readonly obstacles: CasError[],
+    private readonly assumeIntegers: boolean,
+  ) {}
+
+  resolve(e: Expr, context: Context): Expr {
+    if (e.kind !== "app" || !hasHead(e, ...BINDERS)) return e;
+    if (isApp(e, "piecewise")) return this.cases(e, context);
+    const binder = readBinder(e, ...BINDERS);
+    if (binder) return this.binder(binder, e.head, context);
+    if (isApp(e, "sum")) return this.orElse(e, () => indefinite(e, context), context);
+    return evaluate(mapArgs(e, (arg) => this.resolve(arg, context)), context);
   }
-  if (head !== "sum") return fail("unsupported", "no method applies");
-  return infinite ? unboundedSum(sum, context) : finiteSum(sum, context);
+
+  private binder(given: Sum, head: string, context: Context): Expr {
+    const [lower, upper] = [given.lower, given.upper].map((bound) => this.resolve(bound, context));
+    const bounded = withIntegerBounds({ ...given, lower, upper }, head, context);
+    if (head !== "integrate" && isShort(bounded)) return tidied(this.resolve(writtenOut(bounded, context, head), context), context);
+    const sum = { ...bounded, term: this.term(bounded, head, context) };
+    return this.orElse(writeSum(sum, head), () => this.definite(sum, head, context), context);
+  }
+
+  private orElse(unchanged: Expr, work: () => Expr, context: Context): Expr {
+    try {
+      return context.log.attempt(work);
+    } catch (error) {
+      if (!hasCode(error, "unsupported")) throw error;
+      this.obstacles.push(error);
+      return unchanged;
+    }
+  }
+
+  private definite(sum: Sum, head: string, context: Context): Expr {
+    const { term, k, lower, upper } = sum;
+    if (head === "integrate") return definiteIntegral(term, { x: k, lower, upper }, context);
+    const infinite = [lower, upper].some(isInfinite);
+    if (head === "product") {
+      const product = (infinite ? infiniteProduct : finiteProduct)(term, k, lower, upper, context);
+      return product ?? fail("unsupported", `no closed form is known for the product of ${show(term)}`);
+    }
+    if (infinite) return unboundedSum(sum, context);
+    const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, k, context) : []);
+    return firstWay([() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), context)], context);
+  }
+
+  /** The term with its own sums closed, where their conditions can be made to hold over the whole range. */
+  private term(sum: Sum, head: string, context: Context): Expr {
+    if (!hasHead(sum.term, ...BINDERS)) return sum.term;
+    const inside = head === "integrate" ? { ...context, facts: context.facts.forget(sum.k) } : inRange(sum, context);
+    const closed = unless(["unsupported"], () => context.log.attempt(() => {
+      const { value, conditions } = context.log.capture(() => new Resolver(this.obstacles, false).resolve(sum.term, inside));
+      if (head === "integrate" && conditions.some((condition) => dependsOn(condition, sum.k))) return undefined;
+      const lifted = conditions.flatMap((c) => (dependsOn(c, sum.k) ? throughout(c, sum, context) : [{ condition: c, exact: true }]));
+      const isEmptyUnder = (condition: Expr): boolean => assuming(context, condition).facts.holds(call("<", sum.upper, sum.lower)) === true;
+      if (lifted.some(({ exact, condition }) => !exact && isEmptyUnder(condition))) return undefined;
+      for (const condition of essential(lifted.map((part) => part.condition), context)) context.log.require(condition);
+      return value;
+    }));
+    return closed ?? sum.term;
+  }
+
+  private cases({ args }: App, context: Context): Expr {
+    let rest = context;
+    const resolved = args.map((arg, i) => {
+      if (i % 2 === 0 && i < args.length - 1) return this.resolve(arg, context);
+      const branch = i % 2 === 0 ? rest : assuming(rest, args[i - 1]);
+      if (i % 2 === 1) rest = assuming(rest, negation(args[i - 1]));
+      return unless(["domain"], () => this.resolve(arg, branch)) ?? arg;
+    });
+    return evaluate(rawApp("piecewise", resolved), context);
+  }
 }
 
 /** A number that was added up term by term stays; a formula is collected where that shortens it. */
@@ -97,31 +145,6 @@ function withIntegerBounds(sum: Sum, head: string, context: Context): Sum {
     return call("floor", bound);
   };
   return { ...sum, lower: integral(sum.lower), upper: integral(sum.upper) };
-}
-
-/** The term with its own sums closed, where their conditions can be made to hold over the whole range. */
-function resolveTerm(sum: Sum, head: string, context: Context, obstacles: CasError[]): Expr {
-  if (!hasHead(sum.term, ...BINDERS)) return sum.term;
-  const inside = head === "integrate" ? { ...context, facts: context.facts.forget(sum.k) } : inRange(sum, context);
-  return unless(["unsupported"], () => context.log.attempt(() => {
-    const { value, conditions } = context.log.capture(() => resolve(sum.term, inside, obstacles));
-    if (head === "integrate" && conditions.some((condition) => dependsOn(condition, sum.k))) return undefined;
-    const lifted = conditions.flatMap((c) => (dependsOn(c, sum.k) ? throughout(c, sum, context) : [{ condition: c, exact: true }]));
-    if (lifted.some(({ exact, condition }) => !exact && isApp(condition, "<") )) return undefined;
-    for (const condition of essential(lifted.map((part) => part.condition), context)) context.log.require(condition);
-    return value;
-  })) ?? sum.term;
-}
-
-function resolveCases({ args }: App, context: Context, obstacles: CasError[]): Expr {
-  let rest = context;
-  const resolved = args.map((arg, i) => {
-    if (i % 2 === 0 && i < args.length - 1) return resolve(arg, context, obstacles);
-    const branch = i % 2 === 0 ? rest : assuming(rest, args[i - 1]);
-    if (i % 2 === 1) rest = assuming(rest, negation(args[i - 1]));
-    return unless(["domain"], () => resolve(arg, branch, obstacles)) ?? arg;
-  });
-  return evaluate(rawApp("piecewise", resolved), context);
 }
 
 /** sum(t, k): a term whose difference is t. */

@@ -4,10 +4,8 @@ import { dependsOn, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import type { Sum } from "../boundary/range.js";
 import { infiniteSum } from "../series/index.js";
-import { finiteSum, firstWay, integralReadings } from "./sum.js";
+import { finiteSum, firstWay, integralReadings, type Reading } from "./sum.js";
 import { finiteSupport } from "./support.js";
-
-type Reading = ReturnType<typeof integralReadings>[number];
 
 /**
  * The value of a sum with an infinite bound: by its finite support, or as a series. A symbol other than n is taken for an

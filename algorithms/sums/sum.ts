@@ -20,6 +20,7 @@ import { visiblyTelescoped } from "./visible.js";
 import { finiteProduct } from "../products/finite.js";
 import { withSymbolicBase } from "../../rules/q/generic.js";
 import { mergedCases } from "./cases.js";
+import { byFirstValues } from "../nested/parametric.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
@@ -76,13 +77,14 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => (isSimple ? undefined : byCases(sum, context)),
     () => (isSimple ? undefined : byRegularPieces(sum, context)),
     () => largeConstantLifted(sum, finiteSum, context),
+    () => byFirstValues(sum, finiteSum, context),
     () => symbolicSum(sum, finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
     () => visiblyTelescoped(sum, context),
     () => ofLogarithms(sum, context),
     () => (isApp(sum.term, "+") ? closePieces(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
     () => withSymbolicBase(sum.term, context, (term) => finiteSum({ ...sum, term }, context)),
-    () => betweenOtherBounds(sum, context),
+    () => betweenOtherBounds(sum, [{ context, conditions: [] }], context),
   ], context);
 }
 
@@ -121,11 +123,17 @@ function byCases(sum: Sum, context: Context): Expr | undefined {
   return mergedCases(call("piecewise", concise(open, context), first, second), context);
 }
 
+/** A context that assumes more than the user did, and the conditions that say so. */
+export interface Reading {
+  readonly context: Context;
+  readonly conditions: Expr[];
+}
+
 /**
  * The contexts in which some symbols that place the edges of the term are integers >= 0, with the conditions that say so:
  * n first, then each other symbol, then all.
  */
-export function integralReadings(term: Expr, k: string, context: Context): { context: Context; conditions: Expr[] }[] {
+export function integralReadings(term: Expr, k: string, context: Context): Reading[] {
   const placing = freeSymbols(call("list", ...applications(term).flatMap(edgesOf)));
   const names = [...placing].filter((name) => name !== k && !context.facts.integers.has(name)).sort((a, b) => Number(b === "n") - Number(a === "n"));
   return [...names.map((name) => [name]), ...(names.length > 1 ? [names] : [])].map((chosen) => ({
@@ -135,11 +143,11 @@ export function integralReadings(term: Expr, k: string, context: Context): { con
 }
 
 /** A sum may close once its bounds are those of the support of its term, which may need parameters to be integers. */
-function betweenOtherBounds(sum: Sum, outer: Context): Expr | undefined {
+export function betweenOtherBounds(sum: Sum, readings: readonly Reading[], outer: Context): Expr | undefined {
   const inBounds = ({ lower, upper }: Sum): Set<string> => freeSymbols(call("list", lower, upper));
   // Trading a bound for a condition, as in m >= n for the sum of binomial(n, k) up to m, would dodge the question.
   const keepsSymbols = (other: Sum): boolean => [...inBounds(sum)].every((name) => dependsOn(sub(other.upper, other.lower), name));
-  const candidates = [{ context: outer, conditions: [] }, ...integralReadings(sum.term, sum.k, outer)].flatMap(({ context, conditions }) => {
+  const candidates = readings.flatMap(({ context, conditions }) => {
     const assumed = [...context.facts.integers].filter((name) => !outer.facts.integers.has(name));
     const isNew = (names: Set<string>): boolean => assumed.every((name) => names.has(name)) && [...names].sort().join() !== [...inBounds(sum)].sort().join();
     return rebounded(sum, context)

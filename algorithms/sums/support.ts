@@ -8,14 +8,14 @@ import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { regularize } from "../../rules/regularize.js";
 import { findEdges } from "../boundary/edges.js";
-import { inRange, isInfinite, type Sum } from "../boundary/range.js";
+import { inRange, isInfinite, type Sum, assuming } from "../boundary/range.js";
 import { poleConditions } from "./conditions.js";
 
 type End = "lower" | "upper";
 
-/** Whether the term is visibly 0 from `lower` to `upper`. */
-function vanishes(sum: Sum, context: Context): boolean {
-  const inside = inRange(sum, context);
+/** Whether the term is visibly 0 from `lower` to `upper`, wherever the relations hold. */
+function vanishes(sum: Sum, where: readonly Expr[], context: Context): boolean {
+  const inside = assuming(inRange(sum, context), ...where);
   if (inside.facts.isContradictory()) return true;
   const outcome = context.log.capture(() => unless(["domain"], () => regularize(sum.term, inside)));
   return outcome.value !== undefined && isNum(outcome.value, 0) && outcome.conditions.length === 0;
@@ -38,11 +38,13 @@ function otherBounds(sum: Sum, end: End, context: Context): Bound[] {
     return evaluate(end === "lower" ? firstPast : sub(firstPast, 1), context);
   });
   const old = sum[end];
-  const vanishesBeyond = (inner: Expr, outer: Expr): boolean =>
-    vanishes(end === "upper" ? { ...sum, lower: add(inner, 1), upper: outer } : { ...sum, lower: outer, upper: sub(inner, 1) }, context);
+  const opposite = sum[end === "upper" ? "lower" : "upper"];
+  const summed = isInfinite(opposite) ? [] : [call(end === "upper" ? ">=" : "<=", sym(k), opposite)];
+  const vanishesBeyond = (inner: Expr, outer: Expr, ...where: Expr[]): boolean =>
+    vanishes(end === "upper" ? { ...sum, lower: add(inner, 1), upper: outer } : { ...sum, lower: outer, upper: sub(inner, 1) }, where, context);
   const cost = ({ bound, conditions }: Bound): number => 1000 * conditions.length + 100 * freeSymbols(bound).size + size(bound);
   return distinct(candidates)
-    .filter((bound) => !equal(bound, old) && vanishesBeyond(bound, old))
+    .filter((bound) => !equal(bound, old) && vanishesBeyond(bound, old, ...summed))
     .map((bound) => ({ bound, conditions: isInfinite(old) || vanishesBeyond(old, bound) ? [] : [call(end === "upper" ? "<=" : ">=", bound, old)] }))
     .filter(({ conditions }) => conditions.every((condition) => context.facts.holds(condition) !== false))
     .sort((a, b) => cost(a) - cost(b));
