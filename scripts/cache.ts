@@ -13,7 +13,7 @@ const TYPICAL = `
 `;
 
 const { program, script } = loadProgram(process.cwd());
-void program.main(["--json", "--timeout", "3", "-e", TYPICAL]).then(async () => {
+void program.main(["--json", "--timeout", "20", "-e", TYPICAL]).then(async () => {
   await program.main(["-e", "sum(x^k, k, 0, 2)"]);
   writeFileSync("program.cache", script.createCachedData());
   process.exit(0);

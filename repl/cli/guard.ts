@@ -6,7 +6,7 @@ import { systemCode } from "./io.js";
 const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const MILLISECONDS_BETWEEN_LOOKS = 100;
-const MILLISECONDS_OF_SHORT_WORK = 25;
+const MILLISECONDS_OF_SHORT_WORK = 40;
 
 /** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
 export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]> {
