@@ -3,7 +3,7 @@ import { abs, gcd } from "../../core/numbers/integers.js";
 import { factorInteger } from "../../core/numbers/primes.js";
 import { Rational } from "../../core/numbers/rational.js";
 import { add, factorsOf, mul, mulAll, type Operand, pow, splitPower, termsOf } from "../../core/tree/build.js";
-import { asInteger, compare, equal, type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
+import { asInteger, compare, equal, type Expr, I, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
 
 /** Larger numbers are not split completely, which can only hide a relation between two monomials. */
@@ -83,24 +83,24 @@ export class Monomial {
 
   /** How often `base` divides it, measured at one prime of `base`: the exponent of q^2 in a*q^(n + 1) is n/2 + 1/2. */
   orderIn(base: Monomial): Expr {
-    const pivot = base.powers.findLast(([prime]) => !isNum(prime, -1));
+    const pivot = base.pivot();
     return pivot ? add(mul(this.exponent(pivot[0]), pow(pivot[1], -1)), 0) : ZERO;
   }
 
   /** The e for which it is base^e, if there is one. */
   logarithm(base: Monomial): Expr | undefined {
     const order = this.orderIn(base);
-    return base.powers.some(([prime]) => !isNum(prime, -1)) && this.equals(base.pow(order)) ? order : undefined;
+    return base.pivot() && this.equals(base.pow(order)) ? order : undefined;
   }
 
   /**
    * It is ±root^degree, with `root` no power itself. Of root and 1/root it is the one inside the unit circle, for a number, and
-   * else the one with a positive last exponent. Undefined for ±1.
+   * else the one with a positive last exponent. Undefined for ±1 and ±I.
    */
   root(): { root: Monomial; degree: bigint } | undefined {
     const magnitude = this.isNegative() ? this.neg() : this;
     const exponents = magnitude.powers.map(([, exponent]) => asInteger(exponent));
-    if (magnitude.isOne()) return undefined;
+    if (!this.pivot()) return undefined;
     if (!exponents.every((exponent) => exponent !== undefined)) return { root: magnitude, degree: 1n };
     const value = magnitude.toExpr();
     const inverted = value.kind === "num" ? value.value.compare(Rational.ONE) > 0 : exponents[exponents.length - 1] < 0n;
@@ -110,6 +110,11 @@ export class Monomial {
 
   toExpr(): Expr {
     return (this.tree ??= mulAll(this.powers.map(([prime, exponent]) => pow(prime, exponent))));
+  }
+
+  /** The last power whose prime is no root of unity. */
+  private pivot(): readonly [Expr, Expr] | undefined {
+    return this.powers.findLast(([prime]) => !isNum(prime, -1) && !equal(prime, I));
   }
 }
 

@@ -30,8 +30,8 @@ export function reduceQ(e: App, field: Field): Product | undefined {
 
 /** The tree as a monomial in the field's atoms and in the factors of its sums. */
 export function monomialOf(e: Expr, field: Field, q?: Monomial): Monomial {
-  const product = field.factors(e);
-  const tree = mulAll([num(product.unit), ...product.factors().map(([p, exponent]) => pow(p.toExpr(), exponent))]);
+  const product = field.factors(e).factored();
+  const tree = mulAll([num(product.unit), ...product.factors.map(([p, exponent]) => pow(p.toExpr(), exponent))]);
   return Monomial.of(tree, (exponent) => field.context.facts.isInteger(exponent), q);
 }
 
@@ -80,6 +80,8 @@ function reduceInfinite(x: Monomial, base: Monomial, field: Field): Expr | undef
   if (steps !== 0n) {
     const start = x.mul(base.pow(-steps));
     if (start.equals(base) && steps < 0n) return num(0);
+    // An algebraic base, such as (1 + I)/2, is lost in its multiples.
+    if (!equal(monomialOf(field.normalise(start.toExpr()), field, base).orderIn(base), start.orderIn(base))) return undefined;
     return div(qSymbol(start, base), qSymbol(start, base, num(steps)));
   }
   if (reflects(x, base, whole, field)) return reflected(x, base, whole);
