@@ -1,4 +1,7 @@
 import { Factored } from "../../core/factor/factored.js";
+import { divmod, type ModPoly } from "../../core/modular/polynomials.js";
+import { Image } from "../../core/poly/images/image.js";
+import { Sampler } from "../../core/poly/images/sampler.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
@@ -41,7 +44,8 @@ export class CertificateFormula {
 function lowestTerms({ factor, polynomial }: PartlyFactored, x: Var): PartlyFactored {
   if (polynomial.isZero()) return { factor, polynomial };
   if (factor.ring.algebraicVariables(polynomial).length === 0 && algebraicVariablesOf([factor]).length === 0) {
-    const [cancelled, rest] = cancel(factor, polynomial, (dividend, p) => dividend.divide(p));
+    const mayDivide = divisorTest(polynomial);
+    const [cancelled, rest] = cancel(factor, polynomial, (dividend, p) => (mayDivide(p) ? dividend.divide(p) : undefined));
     return { factor: cancelled, polynomial: rest };
   }
   const varying = factor.filter((p) => p.has(x));
@@ -51,6 +55,20 @@ function lowestTerms({ factor, polynomial }: PartlyFactored, x: Var): PartlyFact
   });
   const { num, den } = rest.toRatFun();
   return { factor: cancelled.div(Factored.of(den)), polynomial: num };
+}
+
+/** Rules out most of what does not divide a polynomial, on a line modulo a prime. A long division fails only at its end. */
+function divisorTest(polynomial: Poly): (p: Poly) => boolean {
+  const sampler = new Sampler(polynomial.ring.budget);
+  const field = sampler.field();
+  const [image, point] = [new Image(polynomial, field), sampler.point(polynomial.variables(), field)];
+  const lines: ModPoly[] = [];
+  return (p) => {
+    if (!p.variables().every((v) => polynomial.has(v))) return false;
+    const [v] = p.variables();
+    const divisor = new Image(p, field).along(v, point);
+    return divisor.length === 0 || divmod((lines[v] ??= image.along(v, point)), divisor, field)[1].length === 0;
+  };
 }
 
 /** Divides the denominator's factors out of a polynomial, as far as they go. */

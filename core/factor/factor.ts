@@ -15,8 +15,7 @@ export function factor(p: Poly, highestDegree = Infinity): { unit: bigint; facto
   if (p.constant() !== undefined) return { unit, factors: [] };
   const { monomial, rest } = splitMonomial(p.primitive());
   const planes = hyperplaneFactors(rest);
-  const linear = planes.linear.map((g): [Poly, number] => [g, 1]);
-  return { unit, factors: [...monomial, ...linear, ...split(planes.rest, highestDegree)] };
+  return { unit, factors: [...monomial, ...planes.linear, ...split(planes.rest, highestDegree)] };
 }
 
 /** A non-zero `p` as powers of variables times the rest. */

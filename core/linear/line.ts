@@ -4,14 +4,13 @@ import * as mod from "../modular/polynomials.js";
 import type { ModPoly } from "../modular/polynomials.js";
 import type { Random } from "../modular/random.js";
 import { Vandermonde } from "../modular/vandermonde.js";
-import { dot, filled, mulAdd, valuesAt, type Vector } from "../modular/vectors.js";
+import { dot, filled, valuesAt, type Vector } from "../modular/vectors.js";
 
 /** Rational functions of one variable, over their least common denominator. */
 export interface Fit {
   readonly denominator: ModPoly;
-  /** Has `length` coefficients, the last ones perhaps zero. */
+  /** All have one length, so they may end in zeros. */
   numerator(component: number): Vector;
-  readonly length: number;
 }
 
 /** So many unlucky points on one line show that the line, or the prime, is unlucky. */
@@ -19,8 +18,8 @@ const MOST_FAILURES = 4;
 
 /** Finds vectors of rational functions of one variable from their values. It serves parallel lines modulo one prime. */
 export class LineFitter {
-  private nodes: number[] = [];
-  private matrix?: Vandermonde;
+  private readonly nodes: number[] = [];
+  private readonly matrices = new Map<number, Vandermonde>();
   private readonly mixture: Vector;
 
   constructor(
@@ -39,31 +38,40 @@ export class LineFitter {
     const samples: Vector[] = [];
     for (let size = this.size; ; size += 1 + (size >> 2)) {
       checkLimit("degree", size);
-      const matrix = this.collect(samples, size, sample);
-      if (!matrix) return undefined;
+      if (!this.collect(samples, size, sample)) return undefined;
+      const matrix = this.matrixOf(size);
       const mixed = matrix.interpolate(samples.map((values) => dot(this.mixture, values, 0, field)));
       const fraction = smallFraction(mod.trim(mixed), matrix.master, field);
       if (!fraction) continue;
       const [{ length }, denominator] = fraction;
       this.size = length + denominator.length;
-      const scales = valuesAt(denominator, matrix.nodes, field);
-      const numerator = (component: number): Vector =>
-        matrix.interpolate(mulAdd(samples.map((values) => values[component]), scales, 0, field), length);
-      return { denominator, numerator, length };
+      const fewer = this.matrixOf(length);
+      const scales = valuesAt(denominator, fewer.nodes, field);
+      const numerator = (component: number): Vector => fewer.interpolate(scales.map((scale, i) => field.mul(scale, samples[i][component])));
+      return { denominator, numerator };
     }
   }
 
   /** Extends the samples to `size` of them, at the nodes of the last line where those are not unlucky. */
-  private collect(samples: Vector[], size: number, sample: (t: number) => Vector | undefined): Vandermonde | undefined {
+  private collect(samples: Vector[], size: number, sample: (t: number) => Vector | undefined): boolean {
     for (let failures = 0; samples.length < size; ) {
       if (samples.length === this.nodes.length) this.nodes.push(this.freshNode());
       const values = sample(this.nodes[samples.length]);
       if (values) samples.push(values);
-      else if (++failures > MOST_FAILURES) return undefined;
-      else [this.nodes[samples.length], this.matrix] = [this.freshNode(), undefined];
+      else if (++failures > MOST_FAILURES) return false;
+      else {
+        this.nodes[samples.length] = this.freshNode();
+        this.matrices.clear();
+      }
     }
-    if (this.matrix?.nodes.length !== size) this.matrix = new Vandermonde(this.nodes.slice(0, size), this.field);
-    return this.matrix;
+    return true;
+  }
+
+  /** The matrix of the first so many nodes. */
+  private matrixOf(size: number): Vandermonde {
+    const matrix = this.matrices.get(size) ?? new Vandermonde(this.nodes.slice(0, size), this.field);
+    this.matrices.set(size, matrix);
+    return matrix;
   }
 
   private freshNode(): number {

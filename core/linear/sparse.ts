@@ -117,17 +117,16 @@ function constant(value: number): SparsePoly {
 
 /** The polynomial in one more variable, from its restrictions to the lines. Line i passes through the power i + 1. */
 function extend(p: SparsePoly, lines: readonly Vector[], matrix: Vandermonde, field: PrimeField): SparsePoly {
-  const [monomials, coefficients]: [Vector[], number[]] = [[], []];
   if (lines.length === 0) return p;
-  const powers = lines[0].flatMap((c, power) => (c === 0 ? [] : [power]));
-  const solved = matrix.solveTransposed(powers.map((power) => lines.map((line) => line[power] ?? 0)));
-  for (let j = 0; j < p.monomials.length; j++) {
+  const [monomials, coefficients]: [Vector[], number[]] = [[], []];
+  const length = lines[0].findLastIndex((c) => c !== 0) + 1;
+  matrix.solveTransposed(lines.map((line) => line.slice(0, length))).forEach((multiples, j) => {
     const correction = field.inverse(matrix.nodes[j]);
-    for (let i = 0; i < powers.length; i++) {
-      if (solved[i][j] === 0) continue;
-      monomials.push([...p.monomials[j], powers[i]]);
-      coefficients.push(field.mul(solved[i][j], correction));
+    for (let power = 0; power < length; power++) {
+      if (multiples[power] === 0) continue;
+      monomials.push([...p.monomials[j], power]);
+      coefficients.push(field.mul(multiples[power], correction));
     }
-  }
+  });
   return { monomials, coefficients };
 }

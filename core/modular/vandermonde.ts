@@ -26,29 +26,31 @@ export class Vandermonde {
     this.weights = weights;
   }
 
-  /** The lowest `count` coefficients of the polynomial of least degree that takes the values at the nodes. */
-  interpolate(values: Vector, count = this.nodes.length): number[] {
+  /** The coefficients, one for each node, of the polynomial that takes the values there. */
+  interpolate(values: Vector): number[] {
     const { field, nodes } = this;
+    const count = nodes.length;
     const coefficients = filled(count, 0);
     const weighted = mulAdd(this.weights.slice(), values, 0, field);
-    if (nodes.length > MOST_NODES_KEPT) {
-      this.eachRow((row, power) => power < count && (coefficients[power] = dot(row, weighted, 0, field)));
+    if (count > MOST_NODES_KEPT) {
+      this.eachRow((row, power) => (coefficients[power] = dot(row, weighted, 0, field)));
       return coefficients;
     }
     const rows = (this.kept ??= this.rows());
-    field.budget?.spend(1 + ((count * nodes.length) >> 5));
+    field.budget?.spend(1 + ((count * count) >> 5));
     for (let power = 0; power < count; power++) coefficients[power] = dot(rows[power], weighted, 0, field);
     return coefficients;
   }
 
-  /** For each sequence s, the c with s[i] = the sum of c[j]*nodes[j]^i. */
-  solveTransposed(sequences: readonly Vector[]): number[][] {
+  /** The vectors c[j] for which sums[i] is the sum of c[j]*nodes[j]^i. */
+  solveTransposed(sums: readonly Vector[]): Vector[] {
     const { field } = this;
-    const solutions = sequences.map(() => filled(this.nodes.length, 0));
+    if (sums.length === 1) return [sums[0]];
+    const solutions = sums[0].map(() => filled(this.nodes.length, 0));
     this.eachRow((row, power) => {
-      for (let s = 0; s < sequences.length; s++) addScaled(solutions[s], row, sequences[s][power], field);
+      for (let s = 0; s < solutions.length; s++) addScaled(solutions[s], row, sums[power][s], field);
     });
-    return solutions.map((solution) => mulAdd(solution, this.weights, 0, field));
+    return this.weights.map((weight, j) => solutions.map((solution) => field.mul(solution[j], weight)));
   }
 
   private rows(): Vector[] {

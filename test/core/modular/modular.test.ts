@@ -33,12 +33,12 @@ describe("prime fields", () => {
   });
 
   it("solves a Vandermonde system and its transpose", () => {
-    fc.assert(fc.property(fc.uniqueArray(fc.tuple(residue, residue), { selector: ([node]) => node }), (pairs) => {
+    fc.assert(fc.property(fc.uniqueArray(fc.tuple(residue, residue), { minLength: 1, selector: ([node]) => node }), (pairs) => {
       const [nodes, planted] = [pairs.map(([node]) => node), pairs.map(([, c]) => c)];
       const matrix = new Vandermonde(nodes, field);
       expect(matrix.interpolate(nodes.map((node) => mod.evaluate(planted, node, field)))).toEqual(planted);
       const sums = nodes.map((_, i) => dot(planted, nodes.map((node) => field.pow(node, i)), 0, field));
-      expect(matrix.solveTransposed([sums])).toEqual([planted]);
+      expect(matrix.solveTransposed(sums.map((sum) => [sum])).flat()).toEqual(planted);
     }));
   });
 });
