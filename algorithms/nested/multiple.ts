@@ -10,7 +10,6 @@ import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
 import { toRational } from "../../rules/normal/field.js";
-import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { type Eventual, keepsSignFrom, settlesAt, threshold } from "../boundary/eventual.js";
 import { fromOn, mapSum, type Sum, writeSum, withBoundSymbols } from "../boundary/range.js";
@@ -22,7 +21,7 @@ import type { Action } from "../telescoping/method.js";
 import { telescoper } from "../telescoping/search.js";
 import { SumBasis } from "./inner/basis.js";
 import { formOf, type Hazard, hazardsOf, inside, isViolated, type Scope, unavoidable } from "./inner/hazards.js";
-import { inGamma, prepared } from "./inner/prepare.js";
+import { inGamma, prepared, regularized } from "./inner/prepare.js";
 import { type Certified, telescope } from "./inner/telescope.js";
 
 /** A value of n that lies beyond the constants in any formula. It only chooses which inequalities are then proved. */
@@ -83,7 +82,7 @@ function simplified(sequence: Eventual, n: string, scope: Scope): Eventual {
   const { context } = scope;
   const attempt = (): Eventual => {
     const start = threshold(sequence.value, n, sequence.from, context);
-    const regular = regularize(sequence.value, fromOn(context, n, start));
+    const regular = regularized(sequence.value, fromOn(context, n, start));
     const from = safeFrom(hazardsOf(regular, scope), n, start, context);
     const { result, proviso } = new SumBasis([n], scope).track((within) => toRational(evaluate(inGamma(regular), context), within));
     const terms = addends(result, (v) => hasHead(context.ring.expr(v), "sum")) ?? fail("unsupported", "a sum is in a denominator");

@@ -26,11 +26,18 @@ export function prepared(given: Sum, taken: ReadonlySet<string>, context: Contex
   const inner = inRange(sum, context);
   const visit = (e: Expr): Expr => {
     const nested = readBinder(e, "sum");
-    if (!nested) return mapArgs(e, visit);
+    if (!nested) return hasHead(e, "sum") ? mapArgs(e, visit) : regularized(e, inner);
     const pieces = hasHead(nested.term, ...ORDERING_HEADS) ? untangle(nested, inner) : undefined;
     return pieces ? visit(pieces) : writeSum(prepared(nested, new Set([...taken, k]), inner));
   };
-  return { ...sum, term: visit(regularize(sum.term, inner)) };
+  return { ...sum, term: visit(sum.term) };
+}
+
+/** `e` with each function outside its sums regular where the facts decide its side, if that needs no condition. */
+export function regularized(e: Expr, context: Context): Expr {
+  if (hasHead(e, "sum")) return isApp(e, "sum") ? e : mapArgs(e, (arg) => regularized(arg, context));
+  const { value, conditions } = context.log.capture(() => regularize(e, context));
+  return conditions.length === 0 ? value : e;
 }
 
 /** The equal sum with the shortest range between linear bounds. */
