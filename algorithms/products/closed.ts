@@ -1,11 +1,14 @@
 import { ordinaryShift, type Shift } from "../../core/operators/action.js";
-import { add, call, div, mulAll, pow, splitPower, sub } from "../../core/tree/build.js";
-import { type Expr, isApp, isNum, ONE, sym } from "../../core/tree/expr.js";
+import type { Poly } from "../../core/poly/poly.js";
+import { add, call, div, mul, mulAll, pow, splitPower, sub } from "../../core/tree/build.js";
+import { type Expr, isApp, isNum, num, ONE, sym } from "../../core/tree/expr.js";
 import { applications, dependsOn, hasHead, replace, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
+import { requireRelation } from "../../rules/engine/rule.js";
+import { evaluate } from "../../rules/evaluate.js";
 import { productOfRatio } from "../../rules/hyper/product.js";
 import { chooseShift, isRational } from "../../rules/hyper/shifts.js";
-import { Field } from "../../rules/normal/field.js";
+import { Field, toRational } from "../../rules/normal/field.js";
 import { isPositive } from "../../rules/normal/powers.js";
 import type { Product } from "../../rules/normal/product.js";
 import { edgeForms } from "../../rules/readable/edges.js";
@@ -38,7 +41,7 @@ export function closedProduct(term: Expr, range: Range, context: Context): Expr 
     left = left.div(rational);
   }
   for (const [p, n] of left.factors()) {
-    const part = powerProduct(p.toExpr(), range, field, context);
+    const part = powerProduct(p.toExpr(), range, field, context) ?? doublingProduct(p, range, field, context);
     if (!part) return undefined;
     parts.push(pow(part, n));
   }
@@ -90,4 +93,22 @@ function powerProduct(atom: Expr, range: Range, field: Field, context: Context):
   const distributes = !isNum(exponent, 1) && !dependsOn(exponent, k) && (facts.isInteger(exponent) || isPositive(base, facts));
   const product = distributes ? closedProduct(base, range, context) : undefined;
   return product && pow(product, exponent);
+}
+
+/**
+ * A factor that a multiple-angle formula makes a quotient of neighbours: cos(x/2^k) of sines, and 1 + x^(2^k) of terms
+ * 1 - x^(2^k). The identity is one of polynomials, so only the end that it is divided by must not be 0.
+ */
+function doublingProduct(p: Poly, { k, lower, upper }: Range, field: Field, context: Context): Expr | undefined {
+  const [atom, ...others] = field.movedBy(p, k).map((v) => field.ring.expr(v));
+  if (!atom || others.length > 0 || !isApp(atom, "cos", "cosh", "^", "exp") || field.ring.algebraicVariables(p).length > 0) return undefined;
+  const g = isApp(atom, "cos", "cosh") ? call(atom.head === "cos" ? "sin" : "sinh", atom.args[0]) : sub(1, atom);
+  for (const [step, first, last] of [[1, lower, add(upper, 1)], [-1, upper, sub(lower, 1)]] as const) {
+    const scale = toRational(div(mul(p.toExpr(), g), shifted(g, k, step)), field.context).constant();
+    const start = evaluate(replace(g, k, first), context);
+    if (scale && requireRelation(call("!=", start, 0), context)) {
+      return mul(pow(num(scale), add(sub(upper, lower), 1)), div(replace(g, k, last), start));
+    }
+  }
+  return undefined;
 }

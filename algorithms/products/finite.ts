@@ -1,14 +1,15 @@
 import { fail, unless } from "../../core/errors.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import { call, sub } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, isApp, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
+import { add, call, div, mul, sub } from "../../core/tree/build.js";
+import { asInteger, equal, type Expr, isApp, isNum, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { applications, dependsOn, freeSymbols } from "../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols, replace, some } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { Field, isZero } from "../../rules/normal/field.js";
 import { shortest } from "../../rules/readable/cost.js";
+import { edgeForms } from "../../rules/readable/edges.js";
 import { readable } from "../../rules/readable/readable.js";
 import { FALSE, joined, negation, TRUE } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
@@ -28,11 +29,30 @@ export function finiteProduct(term: Expr, k: string, lower: Expr, upper: Expr, c
     if (integers.holds(call("<", upper, lower))) return ONE;
     const facts = avoidPoles(term, range, { ...context, facts: integers }).reduce((known, relation) => known.with(relation), integers);
     const local = { ...context, facts };
-    const formula = closedProduct(term, range, local);
-    if (!formula) return undefined;
+    const clear = evaluate(joined("and", integerZeros(term, k, local).map((zero) => outside(zero, range, local))), local);
+    const formula = equal(clear, FALSE) && edgeForms(term).length === 0 ? ZERO : closedProduct(term, range, local);
+    if (!formula) return inPairs(term, range, local);
     context.log.step("The product, factor by factor", call("=", call("product", term, sym(k), lower, upper), formula));
-    return shortest(withEmptyRange(formula, range, local), ...withZeros(term, formula, range, local));
+    return shortest(withEmptyRange(formula, range, local), ...withZeros(clear, formula, range, local));
   });
+}
+
+/** For a term that depends on the parity of k: the product of the pairs of neighbours, and of the last factor if it is odd. */
+function inPairs(term: Expr, { k, lower, upper }: Range, context: Context): Expr | undefined {
+  const alternates = (e: Expr): boolean => some(e, (part) => isApp(part, "^") && isNum(part.args[0], -1) && dependsOn(part, k));
+  const under = (relation: Expr): Context => ({ ...context, facts: context.facts.with(relation) });
+  const inner = { ...context, facts: context.facts.forget(k).withInteger(k) };
+  const at = (index: Expr): Expr => readable(evaluate(replace(term, k, index), inner), inner);
+  const pair = alternates(term) ? mul(at(add(lower, mul(2, sym(k)))), at(add(lower, mul(2, sym(k)), 1))) : term;
+  if (equal(pair, term) || alternates(pair)) return undefined;
+  const length = add(sub(upper, lower), 1);
+  const [even, odd] = [0, 1].map((extra) => {
+    const local = under(call("=", call("mod", length, 2), extra));
+    if (local.facts.isContradictory()) return ONE;
+    const pairs = finiteProduct(pair, k, ZERO, sub(div(sub(length, extra), 2), 1), local);
+    return pairs && readable(evaluate(mul(pairs, extra === 0 ? ONE : replace(term, k, upper)), local), local);
+  });
+  return even && odd && evaluate(call("piecewise", call("<", upper, sub(lower, 1)), 1, call("=", call("mod", length, 2), 0), even, odd), context);
 }
 
 /** The integers at which a linear factor of `e` is 0. */
@@ -57,10 +77,8 @@ function avoidPoles(term: Expr, range: Range, context: Context): Expr[] {
   });
 }
 
-/** The product with a case of its own for a zero in the range, which lets the factors of the other case cancel. */
-function withZeros(term: Expr, formula: Expr, range: Range, context: Context): Expr[] {
-  const relations = integerZeros(term, range.k, context).map((zero) => outside(zero, range, context));
-  const clear = evaluate(joined("and", relations), context);
+/** The product with a case of its own for a range that is not `clear` of zeros, which lets the factors of the other case cancel. */
+function withZeros(clear: Expr, formula: Expr, range: Range, context: Context): Expr[] {
   if (equal(clear, TRUE)) return [];
   const value = equal(clear, FALSE) ? ZERO : withEmptyRange(formula, range, { ...context, facts: context.facts.with(clear) });
   return [evaluate(call("piecewise", negation(clear), 0, ...(isApp(value, "piecewise") ? value.args : [value])), context)];

@@ -1,11 +1,12 @@
 import type { Factored } from "../../core/factor/factored.js";
 import { roots } from "../../core/factor/roots.js";
+import { LIMITS } from "../../core/limits.js";
 import type { Shift } from "../../core/operators/action.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { add, call, div, mul, mulAll, pow, sub } from "../../core/tree/build.js";
-import { type Expr, num, sym } from "../../core/tree/expr.js";
+import { asInteger, type Expr, num, sym } from "../../core/tree/expr.js";
 import { freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
@@ -22,9 +23,10 @@ export function termFromRatio(ratio: Factored, shift: Shift, start: number, cont
 
 /** The product of ratio(j) for first <= j < end, in powers and Pochhammer symbols as far as its factors split. */
 export function productOfRatio(ratio: Factored, shift: Shift, first: Expr, end: Expr, context: Context): Expr {
-  const { r, rest } = telescopeRatio(ratio, shift, (p) => (shift.q ? p.termCount() > 2 : p.degree(shift.x) > 1));
-  const at = (index: Expr): Expr => replace(r.toExpr(), shift.name, index);
   const length = sub(end, first);
+  const isHuge = (asInteger(length) ?? 0n) > LIMITS.dispersion;
+  const { r, rest } = telescopeRatio(ratio, shift, (p) => isHuge || (shift.q ? p.termCount() > 2 : p.degree(shift.x) > 1));
+  const at = (index: Expr): Expr => replace(r.toExpr(), shift.name, index);
   let constant = rest.filter((p) => !p.has(shift.x)).expand().mul(ratio.ring.rational(rest.unit));
   const parts = rest.factors.filter(([p]) => p.has(shift.x)).map(([p, exponent]) => {
     const { scale, product } = (shift.q ? qProduct : ordinaryProduct)(p, shift, first, length) ?? openProduct(p, shift, first, end);

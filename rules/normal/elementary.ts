@@ -3,6 +3,7 @@ import { Rational } from "../../core/numbers/rational.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, mulAll, pow, splitPower, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, I, isApp, isNum, MINUS_ONE, num, PI } from "../../core/tree/expr.js";
+import { dependsOn } from "../../core/tree/walk.js";
 import { type ExponentTerm, exponentTerms } from "./exponents.js";
 import type { Field } from "./field.js";
 import { splitArgument } from "./gamma.js";
@@ -11,6 +12,10 @@ import type { Product } from "./product.js";
 
 function total(terms: readonly ExponentTerm[]): Expr {
   return addAll(terms.map(({ coefficient, monomial }) => mul(num(coefficient), monomial)));
+}
+
+function hasI(e: Expr): boolean {
+  return dependsOn(e, "I");
 }
 
 /** Sine and cosine as atoms sin(u + r*pi) with 0 <= r < 1, for fields that do not pass to exponentials. */
@@ -24,8 +29,11 @@ export function reducePeriod(e: App, field: Field): Product | undefined {
   const fraction = phase.sub(Rational.of(phase.floor()));
   const offset = slope.isZero() && 2n * fraction.num > fraction.den ? Rational.ONE.sub(fraction) : fraction;
   const angle = mul(PI, num(slope.abs()), direction.toExpr());
-  const atom = offset.den === 2n ? call("cos", field.normalise(angle)) : call("sin", field.normalise(add(angle, mul(num(offset), PI))));
-  return field.factors(pow(MINUS_ONE, add(total(turns.filter(isWhole)), phase.floor()))).mul(field.atom(atom)).scale(sign);
+  const real = hasI(angle) ? field.normalise(div(angle, I)) : I;
+  const hyperbolic = !hasI(real) && offset.den <= 2n;
+  const atom = hyperbolic ? field.factors(offset.isZero() ? mul(I, call("sinh", real)) : call("cosh", real))
+    : field.atom(offset.den === 2n ? call("cos", field.normalise(angle)) : call("sin", field.normalise(add(angle, mul(num(offset), PI)))));
+  return field.factors(pow(MINUS_ONE, add(total(turns.filter(isWhole)), phase.floor()))).mul(atom).scale(sign);
 }
 
 /** The logarithm splits over the factors that are known to be positive. */

@@ -63,19 +63,20 @@ export function reduceGamma({ args }: App, field: Field): Product {
   return related ? field.factors(related) : field.atom(call("gamma", args[0]));
 }
 
+const MOST_PARTS = 64n;
 const FAR = 1_000n;
 
-/** The shift that an atom keeps: none, unless the argument is so far out that to move it would take very many factors. */
+/** The shift that an atom keeps: none, unless all its relatives are so far out that to move them takes very many factors. */
 function anchor(z: RatFun, constant: Rational, field: Field): bigint {
   const shift = constant.ceil() - 1n;
-  if (abs(shift) < FAR || z.integer() !== undefined) return 0n;
-  return field.survey.choose("anchor", z.sub(field.ring.rational(shift)).toExpr(), Rational.of(shift), (first) => first).num;
+  if (z.integer() !== undefined) return 0n;
+  const nearer = (a: Rational, b: Rational): Rational => (abs(a.num) <= abs(b.num) ? a : b);
+  return field.survey.choose("anchor", z.sub(field.ring.rational(shift)).toExpr(), Rational.of(abs(shift) < FAR ? 0n : shift), nearer).num;
 }
 
-/** Gauss's formula for gamma(z), in `parts` factors. */
+/** Gauss's formula for gamma(z), in `parts` factors, unless those are too many to be of use. */
 export function multiplication(z: Expr, parts: bigint): Expr | undefined {
-  if (parts === 1n) return undefined;
-  checkLimit("dispersion", parts);
+  if (parts === 1n || parts > MOST_PARTS) return undefined;
   const gammas = Array.from({ length: Number(parts) }, (_, j) => call("gamma", div(add(z, j), parts)));
   return mulAll([pow(mul(2, PI), num(1n - parts, 2)), pow(parts, sub(z, HALF)), ...gammas]);
 }

@@ -2,6 +2,7 @@ import { abs, bitLength } from "../../core/numbers/integers.js";
 import type { Rational } from "../../core/numbers/rational.js";
 import { factorsOf, mul, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
+import { dependsOn, freeSymbols } from "../../core/tree/walk.js";
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
@@ -39,8 +40,10 @@ export function cost(e: Expr): number {
 
 /** Whether `e` is like binomial(n - r - 1, n), which people write as (-1)^n*binomial(r, n). */
 function isNegatedBinomial({ head, args }: App): boolean {
-  return head === "binomial" && args[1].kind !== "num" && termsOf(sub(args[0], args[1])).every((term, _, all) =>
-    splitCoefficient(term)[0].sign() < 0 || (term.kind === "num" && all.length > 1));
+  if (head !== "binomial" || args[1].kind === "num") return false;
+  const [rest, lower] = [sub(args[0], args[1]), [...freeSymbols(args[1])]];
+  const varying = rest.kind === "num" ? [rest] : termsOf(rest).filter((term) => term.kind !== "num");
+  return varying.every((term) => splitCoefficient(term)[0].sign() < 0 && !lower.some((name) => dependsOn(term, name)));
 }
 
 function total(parts: readonly Expr[], measure: (part: Expr) => number): number {

@@ -5,14 +5,14 @@ import { add, call, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { distinct } from "../../core/tree/map.js";
-import { type Bindings, boundName, freeSymbols, some } from "../../core/tree/walk.js";
+import { type Bindings, boundName, freeSymbols, some, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { Derivation } from "../derivation.js";
-import { evaluate, evaluateDirectly } from "../evaluate.js";
+import { evaluate, evaluateDirectly, Evaluator } from "../evaluate.js";
 import { edgesOf } from "../functions/index.js";
 import { isZero } from "../normal/field.js";
 import { FALSE, isComparison } from "../reasoning/relations.js";
-import { regularize } from "../regularize.js";
+import { show } from "../show.js";
 
 const SMALL = [0, 1, -1, 2, -2, 3, -3, 4, 5];
 const MOST_POINTS = 600;
@@ -23,6 +23,8 @@ export interface Sampling {
   readonly conditions?: readonly Expr[];
   /** Try every point, and not only a few of each region. */
   readonly everywhere?: boolean;
+  /** Keeps the outcome at each point, for further calls on the same two formulas. */
+  readonly verdicts?: Map<string, boolean>;
 }
 
 /** The calls and operations of `e` outside the bodies of binders. */
@@ -48,7 +50,7 @@ export function divisors(e: Expr): Expr[] {
  * region that is met near the origin or near an edge. The symbols that the facts call integers are given integer values.
  */
 export function* disagreements(e: Expr, form: Expr, context: Context, sampling: Sampling = {}): Generator<Bindings, undefined> {
-  const { conditions, everywhere } = sampling;
+  const { conditions, everywhere, verdicts } = sampling;
   const { facts } = context;
   const [edges, bases] = [edgeForms, divisors].map((find) => distinct([...find(e), ...find(form)]));
   if (edges.length === 0 && !everywhere && bases.length === 0) return undefined;
@@ -69,14 +71,17 @@ export function* disagreements(e: Expr, form: Expr, context: Context, sampling: 
     if (!everywhere && count >= (region.includes("0") ? 1 : POINTS_PER_REGION)) continue;
     if ([...facts.relations, ...conditions ?? []].some((relation) => equal(at(relation, point) ?? FALSE, FALSE))) continue;
     visits.set(region, count + 1);
-    if (!agreeAt(e, form, point, context)) yield point;
+    const key = String([...point].map(([name, value]) => `${name}=${show(value)}`));
+    const agrees = verdicts?.get(key) ?? agreeAt(e, form, point, context);
+    verdicts?.set(key, agrees);
+    if (!agrees) yield point;
   }
   return undefined;
 }
 
 function agreeAt(e: Expr, form: Expr, point: Bindings, context: Context): boolean {
   const local = { ...context, log: new Derivation() };
-  const value = (f: Expr): Expr | undefined => unless(["domain"], () => atGenericValues(evaluateDirectly(f, local, point), local));
+  const value = (f: Expr): Expr | undefined => unless(["domain"], () => valueAt(f, point, local));
   const truth = value(e);
   if (!truth || some(truth, (part) => isApp(part, "^") && isNum(part.args[0], 0))) return true;
   const claimed = value(form);
@@ -84,12 +89,13 @@ function agreeAt(e: Expr, form: Expr, point: Bindings, context: Context): boolea
   return (claimed !== undefined && vanishes(sub(truth, claimed)) === true) || vanishes(truth) === undefined;
 }
 
-/** `e` with the zeros and poles that it has where no argument with a generic symbol is an integer, such as binomial(-1, x). */
-function atGenericValues(e: Expr, context: Context): Expr {
-  const isGeneric = (arg: Expr): boolean => [...freeSymbols(arg)].some((name) => !context.facts.isInteger(sym(name)));
+/** With the zeros and poles that `e` has where no argument with a generic symbol is an integer, such as binomial(-1, x). */
+function valueAt(e: Expr, point: Bindings, context: Context): Expr {
+  const isGeneric = (arg: Expr): boolean => [...freeSymbols(arg)].some((name) => !point.has(name) && !context.facts.isInteger(sym(name)));
   const args = parts(e).filter((part) => edgesOf(part).length > 0).flatMap((part) => part.args.filter(isGeneric));
-  const facts = distinct(args).reduce((known, arg) => known.with(call("!=", call("mod", arg, 1), 0)), context.facts);
-  return args.length > 0 ? regularize(e, { ...context, facts }) : e;
+  const fractional = distinct(args.map((arg) => substitute(arg, point))).filter(isGeneric).map((arg) => call("!=", call("mod", arg, 1), 0));
+  const facts = fractional.reduce((known, relation) => known.with(relation), context.facts);
+  return evaluateDirectly(args.length > 0 ? new Evaluator({ ...context, facts }, "edges").finite(e, point) : e, context, point);
 }
 
 function side(value: Rational | undefined): string {

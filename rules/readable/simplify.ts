@@ -26,6 +26,7 @@ const MOST_CONDITIONS = 4;
 const NATURAL_SAMPLES = [[0, 0], [1, 0], [0, 1], [2, 1], [1, 2], [3, 0], [0, 3]];
 const GAMMA_COST = 20;
 const CONDITION_COST = 4;
+const INTEGRALITY_COST = 6;
 const CHECK_ALLOWANCE = 20_000_000;
 
 /** The shortest form found of `e`. It equals `e` wherever `e` is defined and the conditions that it logs hold. */
@@ -39,16 +40,18 @@ function simplifyFormula(e: Expr, context: Context): Expr {
   const counts = countSymbols(e).filter((name) => !context.facts.isInteger(sym(name)));
   const facts = counts.reduce((known, name) => known.withInteger(name), context.facts);
   const integrality = counts.map((name) => call("=", call("mod", sym(name), 1), 0));
-  const options = [
-    ...simplifications(e, context),
-    ...(counts.length > 0 ? simplifications(e, { ...context, facts }) : [])
-      .map(({ value, conditions }) => ({ value, conditions: [...integrality, ...conditions] })),
-  ];
-  const price = ({ value, conditions }: Simplification): number => burden(value) + CONDITION_COST * conditions.length;
+  const generic = simplifications(e, Infinity, context);
+  const toBeat = Math.min(burden(e), ...generic.map(price)) - INTEGRALITY_COST;
+  const integral = counts.length > 0 ? simplifications(e, toBeat, { ...context, facts }) : [];
+  const options = [...generic, ...integral.map(({ value, conditions }) => ({ value, conditions: [...integrality, ...conditions] }))];
   const best = options.length > 0 ? cheapest(options, price) : undefined;
   if (!best || (best.conditions.length > 0 && price(best) >= burden(e))) return e;
   for (const condition of best.conditions) context.log.require(condition);
   return best.value;
+}
+
+function price({ value, conditions }: Simplification): number {
+  return burden(value) + CONDITION_COST * conditions.length;
 }
 
 /** To be rid of gamma and its relatives altogether is simpler, even where it is longer. */
@@ -64,9 +67,9 @@ function countSymbols(e: Expr): string[] {
   return [...new Set(["n", ...lengths.flatMap((length) => [...freeSymbols(length)])])].filter((name) => free.has(name));
 }
 
-function simplifications(e: Expr, context: Context): Simplification[] {
+function simplifications(e: Expr, toBeat: number, context: Context): Simplification[] {
   const found: Simplification[] = [];
-  const forms = formalForms(e, context).filter((form) => isWorthIt(burden(form), burden(e))).sort((a, b) => burden(a) - burden(b));
+  const forms = formalForms(e, context).filter((form) => burden(form) < toBeat && isWorthIt(burden(form), burden(e))).sort((a, b) => burden(a) - burden(b));
   for (const value of forms.slice(0, FORMS_TRIED)) {
     const check = (): Expr[] | undefined => context.budget.within(CHECK_ALLOWANCE, () => conditionsFor(e, value, context));
     const conditions = equal(e, value) ? [] : unless(["limit", "unsupported"], check);
@@ -79,16 +82,18 @@ function simplifications(e: Expr, context: Context): Simplification[] {
 /** Relations that exclude every point at which `form` is seen to differ from `e`, or undefined if a few will not do. */
 function conditionsFor(e: Expr, form: Expr, context: Context): Expr[] | undefined {
   const required = newDivisors(e, form, context).map((divisor) => call("!=", divisor, 0));
+  const verdicts = new Map<string, boolean>();
+  const failures = (conditions: readonly Expr[]): Generator<Bindings> =>
+    disagreements(e, form, context, { conditions: [...required, ...conditions], verdicts });
   const chosen: Expr[] = [];
   for (;;) {
-    const points = [...disagreements(e, form, context, { conditions: [...required, ...chosen] })];
+    const points = [...failures(chosen)];
     if (points.length === 0) break;
     const best = chosen.length < MOST_CONDITIONS ? bestCondition(candidates(e, form, context), points, context) : undefined;
     if (!best) return undefined;
     chosen.push(best);
   }
-  const suffice = (conditions: readonly Expr[]): boolean =>
-    disagreements(e, form, context, { conditions: [...required, ...conditions] }).next().done === true;
+  const suffice = (conditions: readonly Expr[]): boolean => failures(conditions).next().done === true;
   const without = (kept: Expr[], condition: Expr): Expr[] => kept.filter((other) => other !== condition);
   const needed = chosen.slice(0, -1).reduce((kept, condition) => (suffice(without(kept, condition)) ? without(kept, condition) : kept), chosen);
   return [...required, ...needed].map(isolated);

@@ -3,9 +3,9 @@ import { type App, equal, type Expr, isApp, rawApp, RELATIONS, sym } from "../..
 import { boundName, freeSymbols, hasHead, mapArgs, replace, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
-import { leavesOf } from "../normal/field.js";
 import { negation } from "../reasoning/relations.js";
 import { shortest } from "./cost.js";
+import { edgeForms } from "./edges.js";
 
 export interface Tidier {
   formula(e: Expr, context: Context): Expr;
@@ -33,7 +33,7 @@ export function byParts(e: Expr, tidy: Tidier, context: Context): Expr {
 
 /** The normal form would treat the insides of these formally, where no edge could be checked. */
 function isSealed(e: Expr): boolean {
-  return isApp(e, "piecewise") || (isApp(e, "product") && leavesOf(e.args[0]).length > 0);
+  return isApp(e, "piecewise") || (isApp(e, "product") && edgeForms(e.args[0]).length > 0);
 }
 
 function byBranches(e: App, tidy: Tidier, context: Context): Expr {

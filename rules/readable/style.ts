@@ -30,8 +30,9 @@ export class Style {
   private readonly weights = new Map<string, { length: number; pole: number }>();
 
   constructor(readonly field: Field, source: Expr) {
-    this.factorials = hasHead(source, "factorial", "binomial", "pochhammer", "falling") && !hasHead(source, "gamma");
     const counted = applications(source).filter((e) => isApp(e, "pochhammer", "falling", "binomial") && e.args.length === 2);
+    const genericLength = counted.some((e) => !field.context.facts.isInteger(e.args[1]));
+    this.factorials = (genericLength || hasHead(source, "factorial", "binomial")) && !hasHead(source, "gamma");
     this.lengths = counted.map((e) => splitArgument(field.of(e.args[1])).direction.key());
   }
 

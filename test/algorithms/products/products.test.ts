@@ -11,10 +11,11 @@ import { errorOf, resultOf, textOf } from "../../support/run.js";
 
 describe("finiteProduct", () => {
   it("is the product wherever its conditions hold, and they hold exactly where the range has no pole", () => {
-    const factors = filled(["#", "#", "#", "2^#", "#^2 + 1"], offsets("k", "2*k", "k + a", "n - k", "n + k", "-k"));
+    const factors = filled(["#", "#", "#", "2^#", "#^2 + 1", "# + (-1)^k"], offsets("k", "2*k", "k + a", "n - k", "n + k", "-k"));
     fc.assert(fc.property(products(factors, 3), offsets("0", "2", "-n"), offsets("n", "2*n"), (text, ...bounds) => {
       const [term, [lower, upper], context] = [parseExpr(text), bounds.map(parseExpr), naturals("n")];
-      const value = unless(["domain"], () => finiteProduct(term, "k", lower, upper, context)!);
+      const value = unless(["domain"], () => finiteProduct(term, "k", lower, upper, context) ?? null);
+      if (value === null) return expect(text).toContain("(-1)^k");
       const product = call("product", term, sym("k"), lower, upper);
       for (const point of [0, 1, 2, 3, 6].map((n) => ({ n, a: "3/11" }))) {
         const where = `${value && show(value)} at ${point.n}`;
@@ -31,6 +32,10 @@ describe("finiteProduct", () => {
     ["product((1 + 1/k)^k, k, 1, n)", "(n + 1)^n/n!"],
     ["product(sqrt(k), k, 1, n)", "sqrt(n!)"],
     ["product(1 - a*q^k, k, 0, n - 1)", "qpochhammer(a, q, n)"],
+    ["product(k^2 + 1, k, 1, n)", "pochhammer(1 + I, n)*pochhammer(1 - I, n)"],
+    ["product(cos(x/2^k), k, 1, n)", "sin(x)/(2^n*sin(x/2^n))"],
+    ["product(2 + (-1)^k, k, 1, n)", "piecewise(mod(n, 2) = 0, 3^(n/2), 3^((n - 1)/2))"],
+    ["product(1 + 1/k, k, 1, 10^9)", "1000000001"],
     ["product(k!, k, 1, n)", "product(k!, k, 1, n)"],
   ])("%s is %s", (script, expected) => {
     expect(textOf(script)).toBe(expected);

@@ -33,6 +33,7 @@ describe("hyperTerms", () => {
     ["k*cos(k*t)", 2],
     ["(2^k + 1)^2 - 4^k", 2],
     ["1/(k! + (k + 1)!)", 1],
+    ["(1000*k)!", 1],
     ["(k/2)!*((k + 1)/2)!", 1],
     ["(k + 1)! - (k + 1)*k!", 0],
   ])("finds the dissimilar terms of %s", (text, count) => {

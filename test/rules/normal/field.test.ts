@@ -64,6 +64,7 @@ describe("the normal form", () => {
     "sqrt(x*y) - sqrt(x)*sqrt(y)",
     "log(x*y) - log(x) - log(y)",
     "log(exp(x)) - x",
+    "log(-1 - I) - log(1 + I) - I*pi",
     "(-1)^(2*x) - 1",
     "(x^2)^a - x^(2*a)",
     "pochhammer(-n, k) + (-1)^k*k!*binomial(n, k)",

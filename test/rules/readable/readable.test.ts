@@ -37,6 +37,8 @@ describe("readable", () => {
   });
 
   it("rejects a shorter form that is wrong at the first index", () => {
-    expect(show(readable(parseExpr("2*binomial(2*n - 1, n)"), naturals("n")))).toBe("2*binomial(2*n - 1, n)");
+    for (const text of ["2*binomial(2*n - 1, n)", "binomial(-n, n)*binomial(2*n, n)"]) {
+      expect(show(readable(parseExpr(text), naturals("n")))).toBe(text);
+    }
   });
 });
