@@ -21,7 +21,7 @@ async function checkPlayground(page, address) {
   assert.equal(await page.locator(".katex-error, .error").count(), 0);
   assert.ok((await page.locator("annotation").allTextContents()).some((latex) => /\\binom\{2 ?n\}\{n\}/.test(latex)));
 
-  await enter("for i in 1..900000 do sign(sum(1/k^i, k, 1, 90000)) end");
+  await enter("zeilberger(binomial(n, k)^40, k, n)");
   await page.click("#stop");
   await status("stopped");
   await enter("6*7\n1 + * 2");

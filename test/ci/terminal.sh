@@ -20,7 +20,7 @@ terminal new-session -d -x 100 -y 60 "CI=true XDG_STATE_HOME=$scratch node dist/
 wait_for '[1]'
 terminal send-keys 'a := 1234' Enter 'zeil' Tab 'binomial(n, k)^3, k, n)' Enter
 wait_for 'certificate checked'
-terminal send-keys 'sum(1/k^90, k, 1, 900000)' Enter
+terminal send-keys 'zeilberger(binomial(n, k)^40, k, n)' Enter
 wait_for 'Ctrl-C stops'
 terminal send-keys C-c
 wait_for 'interrupted'

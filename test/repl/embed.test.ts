@@ -11,7 +11,7 @@ import {
 } from "telescoper";
 import { expect, test } from "vitest";
 
-const SLOW = "sum(1/k^90, k, 1, 900000)";
+const SLOW = "zeilberger(binomial(n, k)^40, k, n)";
 
 test("sessions are isolated", () => {
   const [first, second] = [createSession(), createSession()];

@@ -95,7 +95,7 @@ test("keeps the history across runs, and searches it", async () => {
 
 test("Ctrl-C stops the work and keeps every definition; Ctrl-D leaves", async () => {
   const repl = openRepl();
-  repl.type("a := 1/3; sum(1/k^90, k, 1, 900000)\r");
+  repl.type("a := 1/3; zeilberger(binomial(n, k)^40, k, n)\r");
   await repl.sees(/defined a.*\d s \(Ctrl-C stops\)/s);
   repl.type(control("c"));
   await repl.sees("interrupted");
