@@ -1,8 +1,8 @@
 import { fail, unless } from "../core/errors.js";
 import { checkLimit } from "../core/limits.js";
 import { Rational } from "../core/numbers/rational.js";
-import { addAll, apply, call, mulAll, pow } from "../core/tree/build.js";
-import { type App, asInteger, equal, type Expr, isApp, isNum, num, ONE, rawApp, sym, ZERO } from "../core/tree/expr.js";
+import { addAll, apply, call, div, mul, mulAll, pow, splitCoefficient, termsOf } from "../core/tree/build.js";
+import { type App, asInteger, equal, type Expr, INF, isApp, isNum, num, ONE, rawApp, sym, ZERO } from "../core/tree/expr.js";
 import { type Bindings, boundName, dependsOn, freshName, hasHead, substitute } from "../core/tree/walk.js";
 import type { Context } from "./context.js";
 import { diff } from "./diff.js";
@@ -74,7 +74,10 @@ export class Evaluator {
 
   private product(factors: readonly Expr[]): Expr {
     if (factors.includes(POLE)) return factors.some((factor) => isNum(factor, 0)) ? this.failAtPole() : POLE;
-    return factors.every((factor) => factor.kind === "num") ? num(factors.reduce((c, { value }) => c.mul(value), Rational.ONE)) : mulAll(factors);
+    if (factors.every((factor) => factor.kind === "num")) return num(factors.reduce((c, { value }) => c.mul(value), Rational.ONE));
+    if (!factors.some(infiniteSign)) return mulAll(factors);
+    const [c, rest] = splitCoefficient(mulAll(factors.map((factor) => (infiniteSign(factor) ? num(infiniteSign(factor)) : factor))));
+    return c.isZero() ? fail("domain", "0*inf and inf/inf are undefined") : mul(c.sign(), rest, INF);
   }
 
   private power(base: Expr, exponent: Expr): Expr {
@@ -82,13 +85,18 @@ export class Evaluator {
       const whole = asInteger(exponent) ?? this.failAtPole();
       return whole < 0n ? ZERO : whole > 0n ? POLE : ONE;
     }
+    if (infiniteSign(base) && exponent.kind === "num" && exponent.value.sign() <= 0) {
+      return exponent.value.isZero() ? fail("domain", "inf^0 is undefined") : ZERO;
+    }
     if (isNum(base, 0)) {
       const holds = (head: string): boolean | undefined => this.context.facts.holds(call(head, exponent, 0));
       if (holds("<")) fail("domain", "division by zero");
       if (holds(">")) return ZERO;
       if (holds("=")) return ONE;
     }
-    return pow(base, exponent);
+    if (!isNum(base, -1) || exponent.kind !== "app") return pow(base, exponent);
+    const isEven = (term: Expr): boolean => term.kind === "app" && this.context.facts.isInteger(div(term, 2));
+    return pow(base, addAll(termsOf(exponent).filter((term) => !isEven(term))));
   }
 
   private call(e: App): Expr {
@@ -195,8 +203,17 @@ function canonical(e: Expr): Expr {
   return e.kind === "app" ? apply(e.head, e.args.map(canonical)) : e;
 }
 
+/** 1 for inf, -1 for -inf, and otherwise 0. */
+function infiniteSign(e: Expr): number {
+  if (e.kind !== "app") return Number(equal(e, INF));
+  return e.head === "*" && e.args.length === 2 && equal(e.args[1], INF) && isNum(e.args[0], -1) ? -1 : 0;
+}
+
 function total(terms: readonly Expr[]): Expr {
-  return terms.every((term) => term.kind === "num") ? num(terms.reduce((c, { value }) => c.add(value), Rational.ZERO)) : addAll(terms);
+  if (terms.every((term) => term.kind === "num")) return num(terms.reduce((c, { value }) => c.add(value), Rational.ZERO));
+  const [infinity, ...others] = terms.filter(infiniteSign);
+  if (others.some((other) => !equal(other, infinity))) fail("domain", "inf - inf is undefined");
+  return infinity ?? addAll(terms);
 }
 
 /** Combines in a balanced tree, which keeps the numbers small for as long as possible. */

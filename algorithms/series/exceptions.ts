@@ -15,7 +15,7 @@ import { comparedWithZero } from "./growth.js";
 /** Values of an integer parameter that may be set apart as exceptions. */
 const EXCEPTIONAL_VALUES = Array.from({ length: 12 }, (_, n) => n);
 
-/** x is none of 0, -1, -2, ... */
+/** x is none of 0, -1, -2, ..., in a form that is the same wherever x comes from. */
 export function offPoles(x: Expr, context: Context): Expr {
   const moving = addAll(termsOf(add(ZERO, x)).filter((term) => !context.facts.isInteger(term)));
   const turned = Linear.of(moving)?.slopes.values().next().value?.sign() === -1;

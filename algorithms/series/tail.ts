@@ -51,7 +51,10 @@ export function splitTail(kind: "sum" | "product", term: Expr, k: string, contex
 function regularStart(term: Expr, k: string, { facts }: Context): Expr {
   const thresholds = applications(term).flatMap((application) => {
     const onlyAtIntegers = definitionOf(application)?.edgeRules !== undefined;
-    return edgesOf(application).flatMap((edge) => {
+    const [base, exponent] = splitPower(application);
+    // The base of a fractional power has to stay positive, so its negative has an edge.
+    const edges = asInteger(exponent) === undefined && !dependsOn(exponent, k) ? [add(ZERO, neg(base))] : edgesOf(application);
+    return edges.flatMap((edge) => {
       const form = Linear.of(edge);
       if (!form || form.slope(k).isZero() || ![...form.slopes.keys()].every((name) => name === k || facts.isInteger(sym(name)))) return [];
       return onlyAtIntegers && !meetsIntegers(form) ? [] : [threshold(form, k, onlyAtIntegers)];

@@ -24,10 +24,10 @@ export interface Instance {
 const MOST_PER_THEOREM = 12;
 const W = sym("w");
 
-/** The parameters of H(k) times the product of a/(k + a) over the poles a. */
+/** The parameters of multiple(k)*H(k), a term that starts with 1. */
 interface Variant {
   readonly parameters: readonly Parameter[];
-  readonly poles: readonly RatFun[];
+  readonly multiple: Factored;
 }
 
 /** The known series that are similar to the form, the nearest of each theorem first. */
@@ -41,17 +41,36 @@ export function* instances(form: StandardForm, context: Context): Generator<Inst
   }
 }
 
-/** H alone, with each pole that telescoping cannot remove, and with all of them; each also with k!/k! put in. */
+/**
+ * H with all the poles that telescoping cannot remove, with each of them, and with none; and the term as it is. Each comes
+ * also with k!/k! put in.
+ */
 function variants(form: StandardForm): Variant[] {
-  const one = form.z.ring.rational(1);
+  const { ring } = form.z;
+  const one = ring.rational(1);
   const classes = essentialPoles(form);
   const singly = classes.flatMap((poles) => poles.map((_, i) => poles.slice(0, i + 1)));
-  const pair = (above: RatFun, below: RatFun): Parameter[] => [{ value: above, side: 1 }, { value: below, side: -1 }];
-  const own = [...form.upper.map((value): Parameter => ({ value, side: 1 })), ...form.lower.map((value): Parameter => ({ value, side: -1 }))];
-  return [...(classes.length > 1 ? [classes.flat()] : []), ...singly.toReversed(), []].flatMap((poles) => {
-    const parameters = [...own, ...poles.flatMap((a) => pair(a, a.add(one)))];
-    return [{ parameters, poles }, { parameters: [...parameters, ...pair(one, one)], poles }];
-  });
+  const withPoles = [...(classes.length > 1 ? [classes.flat()] : []), ...singly.toReversed(), []].map((poles) => ({
+    parameters: parametersOf([...form.upper, ...poles], [...form.lower, ...poles.map((a) => a.add(one))]),
+    multiple: Factored.product(poles.map((a) => raising(a, form).inverse()), ring),
+  }));
+  return [...withPoles, ...asItIs(form)].flatMap((variant) => [variant, { ...variant, parameters: [...variant.parameters, ...parametersOf([one], [one])] }]);
+}
+
+function asItIs({ multiple, ratio, shift }: StandardForm): Variant[] {
+  const whole = ratio.mul(shift.applyFactored(multiple)).div(multiple);
+  const first = multiple.expand().substitute(shift.x, shift.at(0));
+  if (multiple.isOne() || first.isZero() || whole.factors.some(([p]) => p.degree(shift.x) > 1)) return [];
+  return [{ parameters: parametersOf(negatedRoots(whole, shift, 1), negatedRoots(whole, shift, -1)), multiple: multiple.div(Factored.of(first)) }];
+}
+
+function parametersOf(upper: readonly RatFun[], lower: readonly RatFun[]): Parameter[] {
+  return [...upper.map((value): Parameter => ({ value, side: 1 })), ...lower.map((value): Parameter => ({ value, side: -1 }))];
+}
+
+/** pochhammer(a + 1, k)/pochhammer(a, k). */
+function raising(a: RatFun, { shift }: StandardForm): Factored {
+  return Factored.of(RatFun.of(a.ring.gen(shift.x)).add(a).div(a));
 }
 
 /** For each class of poles modulo the integers, one pole as often as no shift of a parameter absorbs it. */
@@ -79,7 +98,7 @@ function* instancesOf(theorem: Theorem, w: Expr, variant: Variant, form: Standar
   const slots = (forms: readonly Expr[], side: 1 | -1): Slot[] => forms.flatMap((e) => Linear.of(e) ?? []).map((form) => ({ form, side }));
   const distance = ({ offsets }: Assignment): number => offsets.reduce((total, { offset }) => total + Math.abs(offset), 0);
   const found = [...assignments([...slots(theorem.upper, 1), ...slots([...theorem.lower, ONE], -1)], variant.parameters, context.budget)]
-    .filter(({ offsets }) => !offsets.some(({ value, offset }) => isNonpositiveInteger(value.add(context.ring.rational(offset)))))
+    .filter(({ offsets }) => !offsets.some(({ value, offset }) => [value, value.add(context.ring.rational(offset))].some(isNonpositiveInteger)))
     .sort((a, b) => distance(a) - distance(b));
   const seen = new Set<string>();
   for (const assignment of found) {
@@ -99,13 +118,13 @@ function* instancesOf(theorem: Theorem, w: Expr, variant: Variant, form: Standar
   }
 }
 
-/** The term of the theorem's series over H(k), from pochhammer(a + 1, k) = pochhammer(a, k)*(k + a)/a. */
-function multipleOf({ offsets }: Assignment, { poles }: Variant, { shift, z: { ring } }: StandardForm): Factored {
-  const raising = (a: RatFun): Factored => Factored.of(RatFun.of(ring.gen(shift.x)).add(a).div(a));
-  const shifts = offsets.flatMap(({ value, side, offset }) =>
-    Array.from({ length: Math.abs(offset) }, (_, j) => raising(value.add(ring.rational(offset > 0 ? j : -j - 1))).pow(side * Math.sign(offset))),
+/** The term of the theorem's series over H(k). */
+function multipleOf({ offsets }: Assignment, variant: Variant, form: StandardForm): Factored {
+  const { ring } = form.z;
+  const steps = offsets.flatMap(({ value, side, offset }) =>
+    Array.from({ length: Math.abs(offset) }, (_, j) => raising(value.add(ring.rational(offset > 0 ? j : -j - 1)), form).pow(side * Math.sign(offset))),
   );
-  return Factored.product([...shifts, ...poles.map((a) => raising(a).inverse())], ring);
+  return Factored.product([variant.multiple, ...steps], ring);
 }
 
 /** The series itself and, where its argument is free, those with a further factor k, k^2, ..., by z*d/dz. */

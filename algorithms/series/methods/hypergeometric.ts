@@ -1,6 +1,7 @@
-import { fail } from "../../../core/errors.js";
-import { add, mul } from "../../../core/tree/build.js";
-import { equal, type Expr, isNum, ZERO } from "../../../core/tree/expr.js";
+import { fail, unless } from "../../../core/errors.js";
+import { add, call, div, mul, pow } from "../../../core/tree/build.js";
+import { equal, type Expr, HALF, INF, isNum, sym, ZERO } from "../../../core/tree/expr.js";
+import { hasHead, replace } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { instantiate } from "../../../rules/engine/formula.js";
 import { evaluate } from "../../../rules/evaluate.js";
@@ -9,6 +10,7 @@ import { seriesExpr, toHypergeometric } from "../../products/series.js";
 import { requireSummable, summability } from "../growth.js";
 import { sumByKnownSeries } from "../hyper/contiguous.js";
 import { growthOf, type StandardForm, standardForms } from "../hyper/form.js";
+import { byTails } from "../method.js";
 import { sumRational } from "../rational/values.js";
 import { from, halves, splitTail } from "../tail.js";
 
@@ -17,12 +19,23 @@ export function hypergeometricSeries(term: Expr, k: string, context: Context): E
   const forms = standardForms(term, k, from(ZERO, k, context));
   if (!forms) return undefined;
   requireConvergence(forms, k, context);
-  const others = forms.filter((form) => !isRational(form)).map((form) => sumByKnownSeries(form, context) ?? asHypergeom(form, k, context));
+  const others = forms.filter((form) => !isRational(form)).map((form) => sumByKnownSeries(form, context) ?? asEvenPart(form, k, context) ?? asHypergeom(form, k, context));
   return add(sumRational(forms.filter(isRational), context), ...others);
 }
 
 function isRational({ upper, lower }: StandardForm): boolean {
   return upper.length + lower.length === 0;
+}
+
+/** The sum of t(k) is that of the even terms of t(k/2), which may be a simpler series. It converges with the same conditions. */
+function asEvenPart({ term }: StandardForm, k: string, context: Context): Expr | undefined {
+  const evenTerms = mul(HALF, add(1, pow(-1, sym(k))), replace(term, k, div(sym(k), 2)));
+  const closed = (): Expr | undefined => {
+    context.log.step("The series is the even part of another:", call("sum", evenTerms, sym(k), 0, INF));
+    const value = byTails(hypergeometricSeries)(evenTerms, k, ZERO, INF, context);
+    return value && !hasHead(value, "hypergeom") ? value : undefined;
+  };
+  return unless(["unsupported", "domain"], () => context.log.attempt(() => context.log.capture(closed).value));
 }
 
 function asHypergeom({ term }: StandardForm, k: string, context: Context): Expr {

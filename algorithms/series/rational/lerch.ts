@@ -14,6 +14,9 @@ export interface Lerch {
   readonly a: RatFun;
 }
 
+/** A series is not moved this far: that would write out as many terms. */
+const FARTHEST = 2_000n;
+
 /** A rational part, and series that are no shifts of each other. */
 export interface LerchSum {
   readonly rest: RatFun;
@@ -73,8 +76,9 @@ function taylor(p: UPoly, point: RatFun, count: number, j = 1): RatFun[] {
 /** For a number, its shift into (0, 1]; otherwise the least of its shifts that occur, which brings in no new pole. */
 function representative(a: RatFun, parts: readonly Lerch[]): RatFun {
   const value = a.constant();
-  if (value) return a.sub(a.ring.rational(value.ceil() - 1n));
-  return parts.reduce((least, part) => ((part.a.sub(least).integer() ?? 0n) < 0n ? part.a : least), a);
+  const shifts = value ? [a.sub(a.ring.rational(value.ceil() - 1n))] : parts.map((part) => part.a);
+  const near = shifts.filter((other) => abs(other.sub(a).integer() ?? FARTHEST) < FARTHEST);
+  return value ? (near[0] ?? a) : near.reduce((least, other) => ((other.sub(least).integer() ?? 0n) < 0n ? other : least));
 }
 
 /** `from` as `part` + `difference`, where `part` starts at `target`, an integer away. */

@@ -33,7 +33,8 @@ function twoSided(part: Lerch, other: Lerch, context: Context): Expr | undefined
   const t = order === other.order && z.mul(other.z).isOne() && mirror.sub(other.a).integer() !== undefined && angleOf(z);
   if (!t) return undefined;
   const sign = a.ring.rational(order % 2 === 0 ? 1 : -1);
-  if (a.isOne()) {
+  if (a.integer() !== undefined) {
+    if (!a.isOne() || !other.a.isOne()) return undefined;
     // Both are polylogarithms, whose combination is a Bernoulli polynomial or, with the other sign, a real logarithm.
     const [weight, otherWeight] = [coefficient.div(z), other.coefficient.mul(z)];
     if (weight.mul(sign).equals(otherWeight)) return mul(weight.toExpr(), bernoulliSum(order, t));
@@ -43,7 +44,7 @@ function twoSided(part: Lerch, other: Lerch, context: Context): Expr | undefined
   if (!half.coefficient.equals(coefficient.mul(sign).div(z))) return undefined;
   context.log.cite("the partial fractions of cot and 1/sin");
   const derivative = call("diff", formula(z.isOne() ? TWO_SIDED_AT_ONE : TWO_SIDED), formula("a"), order - 1);
-  const atAngle = evaluate(derivative, context, new Map([["t", evaluate(call("mod", t, mul(2, PI)), context)], ["a", a.toExpr()]]));
+  const atAngle = evaluate(derivative, context, new Map([["t", evaluate(instantiate("t - 2*pi*floor(t/(2*pi))", { t }), context)], ["a", a.toExpr()]]));
   return add(difference.toExpr(), mul(coefficient.mul(sign).neg().toExpr(), div(atAngle, call("factorial", order - 1))));
 }
 

@@ -33,7 +33,7 @@ function lerchValue({ z, order, a }: Lerch, context: Context): Expr {
     return div(addAll(classes), pow(period, order));
   }
   const fraction = a.constant();
-  if (fraction && fraction.den <= LARGEST_PERIOD) {
+  if (fraction?.ceil() === 1n && fraction.den <= LARGEST_PERIOD) {
     context.log.cite(order === 1 ? "the logarithmic series" : "the series of polylog");
     return bySection(z, order, fraction);
   }
@@ -46,7 +46,7 @@ function lerchValue({ z, order, a }: Lerch, context: Context): Expr {
 function hurwitz(order: number, a: Expr, { log }: Context): Expr {
   log.cite("the series of polygamma");
   const x = add(0, a);
-  if (order === 1 && x.kind === "num" && [8n, 12n].includes(x.value.den)) return mul(-1, gaussDigamma(x.value));
+  if (order === 1 && x.kind === "num" && x.value.floor() === 0n && [8n, 12n].includes(x.value.den)) return mul(-1, gaussDigamma(x.value));
   return div(mul(pow(-1, order), call("polygamma", order - 1, x)), call("factorial", order - 1));
 }
 
