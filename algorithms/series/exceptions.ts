@@ -92,7 +92,7 @@ export function withExceptions(
       else required.push(call("!=", sym(name), n));
     }
   }
-  if (!requireAll(merged(required, context), context)) fail("unsupported", `the closed form ${show(value)} holds nowhere`);
+  if (!requireAll(merged(required, context), context)) fail("unsupported", "no values of the parameters were found for which all parts of it converge");
   return cases.length === 0 ? value : rawApp("piecewise", [...cases, value]);
 }
 

@@ -22,11 +22,11 @@ export function pi(precision: Precision): Complex {
   });
 }
 
-/** exp(z) - 1 by Taylor's series at z/2^m, doubled m times by exp(2*z) - 1 = (exp(z) - 1)*(exp(z) + 1), then squared. */
+/** Taylor's series gives exp(z/2^m) - 1. Doublings of that difference, which lose no digits, and then squarings undo the halving. */
 export function exp(z: Complex): Complex {
   if (z.isZero()) return z.precision.of(1);
-  if (z.size > 15) fail("limit", "an exponent is too large for floating point");
-  if (z.error > -1) throw new Imprecise("an exponential");
+  if (magnitude(z.re) > 15) fail("limit", "an exponent is too large for floating point");
+  if (z.error > -1 || z.size > z.precision.digits - 5) throw new Imprecise("an exponential");
   const squarings = Math.max(0, Math.ceil(z.size * Math.log2(10)) + 1);
   const doublings = Math.ceil(Math.sqrt(z.precision.digits));
   const small = z.centre().div(2n ** BigInt(squarings + doublings));

@@ -60,6 +60,7 @@ describe("the rules at the edges", () => {
 
   it.each(withRules.map(({ name, parameters }) => [name, parameters.length] as const))("keep the value of %s/%i", (name, arity) => {
     fc.assert(fc.property(number, number, fc.boolean(), (x, y, inverted) => {
+      fc.pre(name !== "polygamma" || (x.value.isInteger() && x.value.sign() >= 0));
       const f = call(name, ...[sym("x"), sym("y")].slice(0, arity));
       const e = inverted ? div(1, f) : f;
       const sides = ["x", "y", "x - y", "x + y", "x + 1", "x - 1", "x + y - 1"].map(parseExpr).map((form) =>

@@ -95,7 +95,6 @@ describe("what has no value", () => {
     "sum(sin(k), k, 1, inf)",
     "sum(k!, k, 0, inf)",
     "sum(1/(k + 1/2), k, -inf, inf)",
-    "sum(k*x^k, k, -inf, inf)",
     "sum(1/(k*log(k)), k, 2, inf)",
     "sum(sqrt(k + 1) - sqrt(k), k, 1, inf)",
     "sum(1/(k - 500)^2, k, 0, inf)",
@@ -104,6 +103,10 @@ describe("what has no value", () => {
     "product(1 - 1/k, k, 2, inf)",
   ])("%s is a domain error", (series) => {
     expect(errorOf(series)).toBe("domain");
+  });
+
+  it("gives no value to halves that converge on disjoint sets", () => {
+    expect(textOf("sum(k*x^k, k, -inf, inf)")).toBe("sum(k*x^k, k, -inf, inf)");
   });
 
   it("does not split a convergent series into divergent ones", () => {

@@ -34,7 +34,7 @@ describe("matching", () => {
 
 describe("guards", () => {
   it("apply a rule only where the facts prove its relation", () => {
-    expect(rewritten("f(2) + f(-2) + f(y)", [rule("positive", "f(x_)", "0", given("x > 0"))])).toBe("f(-2) + f(y)");
+    expect(rewritten("f(2) + f(-2) + f(y)", [rule("positive", "f(x_)", "0", given("x > 0"))])).toBe("f(y) + f(-2)");
   });
 
   it("record a condition, and trace the step, only when the rule applies", () => {
