@@ -132,7 +132,9 @@ function meeting(
 /** Records the values of the parameters at which the formula is undefined from the start. */
 function requireDefined({ value, from }: ClosedForm, n: string, context: Context): void {
   const defined = requirementsOf(value, [n], beyond(from, n, context)).filter(({ kind }) => kind === "defined");
-  const atStart = defined.flatMap(({ condition }) => unless(["domain"], () => valueOf(condition, n, from, context)) ?? []);
+  const atStart = defined.flatMap(
+    ({ condition }) => unless(["domain"], () => valueOf(condition, n, from, context)) ?? [],
+  );
   const onParameters = atStart.filter((condition) => !equal(condition, FALSE));
   for (const condition of essential(onParameters, context)) context.log.require(condition);
 }

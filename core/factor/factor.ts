@@ -2,9 +2,9 @@ import { cofactors, contentIn } from "../poly/gcd.js";
 import type { Poly } from "../poly/poly.js";
 import type { Var } from "../poly/ring.js";
 import { hyperplaneFactors } from "./hyperplanes.js";
-import { linearFactors } from "./linear.js";
+import { linearFactors } from "./univariate/linear.js";
 import { multivariateFactors } from "./multivariate.js";
-import { zassenhaus } from "./zassenhaus.js";
+import { zassenhaus } from "./univariate/zassenhaus.js";
 
 /**
  * `p` as an integer times powers of irreducible polynomials, each primitive and of positive sign. What has no linear
@@ -52,7 +52,7 @@ function split(f: Poly, highestDegree: number): [Poly, number][] {
 }
 
 /** Yun's algorithm: the factors of `f` that hold `x`, as powers of coprime squarefree polynomials. */
-export function squarefreeParts(f: Poly, x: Var): [Poly, number][] {
+function squarefreeParts(f: Poly, x: Var): [Poly, number][] {
   const parts: [Poly, number][] = [];
   let [, rest, slope] = cofactors(f, f.derivative(x));
   for (let power = 1; rest.has(x); power++) {

@@ -8,7 +8,7 @@ import { interpolate, type Probe } from "../poly/images/interpolate.js";
 import { type Point, Sampler } from "../poly/images/sampler.js";
 import { Poly } from "../poly/poly.js";
 import type { Var } from "../poly/ring.js";
-import { henselStep } from "./zassenhaus.js";
+import { henselStep } from "./univariate/zassenhaus.js";
 
 /** `f` with integers for all variables but `x`, and the factors of that to be lifted. */
 interface Specialised {

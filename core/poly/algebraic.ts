@@ -4,7 +4,7 @@ import { Poly } from "./poly.js";
 import type { Var } from "./ring.js";
 
 /** scale*a = quotient*b + remainder, with a remainder of lower degree than `b` and a power of its leading coefficient. */
-export function pseudoDivide(a: Poly, b: Poly, v: Var): { scale: Poly; quotient: Poly; remainder: Poly } {
+function pseudoDivide(a: Poly, b: Poly, v: Var): { scale: Poly; quotient: Poly; remainder: Poly } {
   const { ring } = a;
   const [lower, lead] = [b.coefficients(v).slice(0, -1), b.leading(v)];
   let [scale, rest] = [ring.one, a.coefficients(v)];

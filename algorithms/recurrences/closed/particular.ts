@@ -36,7 +36,8 @@ export function hypergeometricParticular(recurrence: Recurrence, context: Contex
   if (isNum(rhs, 0)) return { value: ZERO, from, unsolved: ZERO, foreign: ZERO };
   const rewritten = inPowers(rhs, sym(recurrence.operator.action.name));
   const attempt = equal(rewritten, rhs) ? undefined : byTerms({ ...recurrence, rhs: rewritten }, context);
-  const helps = attempt && isNum(attempt.foreign, 0) && (isNum(attempt.unsolved, 0) || !hasHead(rhs, "fibonacci", "lucas"));
+  const helps =
+    attempt && isNum(attempt.foreign, 0) && (isNum(attempt.unsolved, 0) || !hasHead(rhs, "fibonacci", "lucas"));
   return helps ? attempt : byTerms(recurrence, context);
 }
 

@@ -37,7 +37,11 @@ export interface ClosedForm {
 
 export function remembered(valueAt: Values): Values {
   const known = new Map<number, Expr>();
-  return (index) => known.get(index) ?? (known.set(index, valueAt(index)).get(index) as Expr);
+  return (index) => {
+    const value = known.get(index) ?? valueAt(index);
+    known.set(index, value);
+    return value;
+  };
 }
 
 /** The value of a formula at an index. */

@@ -156,7 +156,9 @@ function cosines({ family: { kernel, orbits }, multiplier }: Member, writer: Ter
   const { base } = kernel;
   if (root === undefined || !base.equals(RatFun.of(base.ring.gen(root))) || ratioOf(kernel).div(base).isAlgebraic())
     return undefined;
-  const period = Array.from({ length: 6 * orbits[0].conjugates.length }, (_, i) => i + 1).find((power) => base.pow(power).isOne());
+  const period = Array.from({ length: 6 * orbits[0].conjugates.length }, (_, i) => i + 1).find((power) =>
+    base.pow(power).isOne(),
+  );
   if (period === undefined || towerIsLarger(root, base)) return undefined;
   const turns = Array.from({ length: period >> 1 }, (_, i) => i + 1).filter(
     (k) => gcd(BigInt(k), BigInt(period)) === 1n,

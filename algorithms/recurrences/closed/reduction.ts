@@ -60,7 +60,10 @@ export class Reduction {
     const h = withoutConstant(new TermWriter(shift, from, context).term(pivot.family.kernel, pivot.multiplier), name);
     const start = this.problem.valueAt?.(from);
     const first = start ? div(start, valueOf(h, name, from, context)) : constant();
-    const { closed, open } = this.summed(termsOf(z.value).map((part) => div(part, shifted(h, name, 1))), from);
+    const { closed, open } = this.summed(
+      termsOf(z.value).map((part) => div(part, shifted(h, name, 1))),
+      from,
+    );
     if (open.length > 0 && !allowSums) needsSum();
     const absorbed = open.length === 1 ? this.absorbing(open[0], from, add(first, closed)) : undefined;
     if (absorbed) return { value: mul(h, absorbed), from };
@@ -73,7 +76,9 @@ export class Reduction {
     const plain = terms.filter((term) => !hasHead(term, "sum"));
     const together = this.closedSum(addAll(plain), from);
     if (together) return { closed: together, open: terms.filter((term) => !plain.includes(term)) };
-    const sums = terms.map((term) => (plain.length > 1 && plain.includes(term) ? this.closedSum(term, from) : undefined));
+    const sums = terms.map((term) =>
+      plain.length > 1 && plain.includes(term) ? this.closedSum(term, from) : undefined,
+    );
     return { closed: addAll(sums.filter((sum) => sum !== undefined)), open: terms.filter((_, i) => !sums[i]) };
   }
 
@@ -117,7 +122,10 @@ export class Reduction {
 }
 
 export function needsSum(): never {
-  return fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
+  return fail(
+    "unsupported",
+    "no combination of hypergeometric terms fits its recurrence: its solution needs another sum",
+  );
 }
 
 /** The sum of term(j) for j from `lower` to n + `offset`. */
@@ -134,5 +142,7 @@ function simplestSolution(families: readonly Family[], shift: Shift): Pivot {
     }),
   );
   const length = ({ ratio }: Pivot): number => ratio.num.termCount() + ratio.den.termCount();
-  return pivots.sort((a, b) => Number(a.ratio.isAlgebraic()) - Number(b.ratio.isAlgebraic()) || length(a) - length(b))[0];
+  return pivots.sort(
+    (a, b) => Number(a.ratio.isAlgebraic()) - Number(b.ratio.isAlgebraic()) || length(a) - length(b),
+  )[0];
 }

@@ -1,4 +1,4 @@
-import { rootsModulo } from "../../../core/factor/finite.js";
+import { rootsModulo } from "../../../core/factor/univariate/finite.js";
 import type { PrimeField } from "../../../core/modular/field.js";
 import * as mod from "../../../core/modular/polynomials.js";
 import type { ModPoly } from "../../../core/modular/polynomials.js";

@@ -1,5 +1,5 @@
 import type { Budget } from "../../../core/budget.js";
-import { integerCoefficients } from "../../../core/factor/linear.js";
+import { integerCoefficients } from "../../../core/factor/univariate/linear.js";
 import { checkLimit } from "../../../core/limits.js";
 import { bitLength, lcm } from "../../../core/numbers/integers.js";
 import { Rational } from "../../../core/numbers/rational.js";

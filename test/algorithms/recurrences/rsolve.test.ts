@@ -10,7 +10,12 @@ function run(coefficients: (n: number) => number[], right: (n: number) => number
   const values = first.map((value) => Rational.of(value));
   for (let n = 0; values.length < 9; n++) {
     const c = coefficients(n).map((value) => Rational.of(value));
-    values.push(values.slice(n).reduce((rest, y, j) => rest.sub(c[j].mul(y)), Rational.of(right(n))).div(c[first.length]));
+    values.push(
+      values
+        .slice(n)
+        .reduce((rest, y, j) => rest.sub(c[j].mul(y)), Rational.of(right(n)))
+        .div(c[first.length]),
+    );
   }
   return `[${values.join(", ")}]`;
 }
@@ -20,19 +25,35 @@ const small = fc.integer({ min: -3, max: 3 });
 
 describe("rsolve agrees with running the recurrence", () => {
   it("for a product of two first-order operators, singular or not", () => {
-    fc.assert(fc.property(small, small, fc.constantFrom(1, -1, 2), fc.nat(1), small, small, (a, b, c, slope, y0, y1) => {
-      // (S - c)*(S - slope*n - a)
-      const eq = `f(n + 2) - (${slope}*(n + 1) + ${a} + ${c})*f(n + 1) + ${c}*(${slope}*n + ${a})*f(n) = ${b}`;
-      const expected = run((n) => [c * (slope * n + a), -(slope * (n + 1) + a + c), 1], () => b, [y0, y1]);
-      expect(valuesOf(solve(eq, `f(0) = ${y0}, f(1) = ${y1}`))).toBe(expected);
-    }), { numRuns: 8 });
+    fc.assert(
+      fc.property(small, small, fc.constantFrom(1, -1, 2), fc.nat(1), small, small, (a, b, c, slope, y0, y1) => {
+        // (S - c)*(S - slope*n - a)
+        const eq = `f(n + 2) - (${slope}*(n + 1) + ${a} + ${c})*f(n + 1) + ${c}*(${slope}*n + ${a})*f(n) = ${b}`;
+        const expected = run(
+          (n) => [c * (slope * n + a), -(slope * (n + 1) + a + c), 1],
+          () => b,
+          [y0, y1],
+        );
+        expect(valuesOf(solve(eq, `f(0) = ${y0}, f(1) = ${y1}`))).toBe(expected);
+      }),
+      { numRuns: 8 },
+    );
   });
 
   it("for interlaced sequences", () => {
-    fc.assert(fc.property(small, fc.integer({ min: 1, max: 4 }), small, small, (a, b, y0, y1) => {
-      const formula = solve(`(n + ${b})*f(n + 2) = (2*n + ${a})*f(n)`, `f(0) = ${y0}, f(1) = ${y1}`);
-      expect(valuesOf(formula)).toBe(run((n) => [-2 * n - a, 0, n + b], () => 0, [y0, y1]));
-    }), { numRuns: 6 });
+    fc.assert(
+      fc.property(small, fc.integer({ min: 1, max: 4 }), small, small, (a, b, y0, y1) => {
+        const formula = solve(`(n + ${b})*f(n + 2) = (2*n + ${a})*f(n)`, `f(0) = ${y0}, f(1) = ${y1}`);
+        expect(valuesOf(formula)).toBe(
+          run(
+            (n) => [-2 * n - a, 0, n + b],
+            () => 0,
+            [y0, y1],
+          ),
+        );
+      }),
+      { numRuns: 6 },
+    );
   });
 });
 

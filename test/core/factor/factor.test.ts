@@ -68,7 +68,8 @@ describe("factorisation over the integers", () => {
   it("recombines factors that split modulo every prime", () => {
     const ring = testRing();
     const x = ring.gen(0);
-    expect(factor(x.pow(60).sub(ring.one)).factors).toHaveLength(12);
+    expect(factor(x.pow(360).sub(ring.one)).factors).toHaveLength(24);
+    expect(factor(x.pow(24).sub(ring.poly(2 ** 24))).factors).toHaveLength(8);
     expect(
       factor(
         Poly.from(

@@ -1,12 +1,13 @@
-import { fail } from "../errors.js";
-import type { PrimeField } from "../modular/field.js";
-import * as mod from "../modular/polynomials.js";
-import type { ModPoly } from "../modular/polynomials.js";
-import { abs } from "../numbers/integers.js";
-import { mapIntegers } from "../poly/dense.js";
-import { Image } from "../poly/images/image.js";
-import { Poly } from "../poly/poly.js";
-import type { Var } from "../poly/ring.js";
+import { fail } from "../../errors.js";
+import type { PrimeField } from "../../modular/field.js";
+import * as mod from "../../modular/polynomials.js";
+import type { ModPoly } from "../../modular/polynomials.js";
+import { abs } from "../../numbers/integers.js";
+import { mapIntegers } from "../../poly/dense.js";
+import { Image } from "../../poly/images/image.js";
+import { Poly } from "../../poly/poly.js";
+import type { Var } from "../../poly/ring.js";
+import { cyclotomicFactors } from "./cyclotomic.js";
 import { distinctDegrees, type EqualDegree, goodImages, splitEqualDegree } from "./finite.js";
 import { integerCoefficients } from "./linear.js";
 
@@ -24,6 +25,11 @@ interface Pattern {
 export function zassenhaus(f: Poly, x: Var): Poly[] {
   if (f.degree(x) > HIGHEST_DEGREE)
     fail("limit", `a polynomial of degree above ${HIGHEST_DEGREE} is too large to factor`);
+  const { cyclotomic, rest } = cyclotomicFactors(f, x);
+  return rest.has(x) ? [...cyclotomic, ...liftAndRecombine(rest, x)] : cyclotomic;
+}
+
+function liftAndRecombine(f: Poly, x: Var): Poly[] {
   const pattern = f.degree(x) < 4 ? undefined : bestPattern(f, x);
   if (!pattern) return [f];
   const { field, parts, degrees } = pattern;

@@ -1,11 +1,11 @@
-import type { PrimeField } from "../modular/field.js";
-import * as mod from "../modular/polynomials.js";
-import type { ModPoly } from "../modular/polynomials.js";
-import { primeFields } from "../modular/primes.js";
-import { Random } from "../modular/random.js";
-import { Image } from "../poly/images/image.js";
-import type { Poly } from "../poly/poly.js";
-import type { Var } from "../poly/ring.js";
+import type { PrimeField } from "../../modular/field.js";
+import * as mod from "../../modular/polynomials.js";
+import type { ModPoly } from "../../modular/polynomials.js";
+import { primeFields } from "../../modular/primes.js";
+import { Random } from "../../modular/random.js";
+import { Image } from "../../poly/images/image.js";
+import type { Poly } from "../../poly/poly.js";
+import type { Var } from "../../poly/ring.js";
 
 /** Below this bound, 2^13 products of residues add up exactly in a double. */
 const PRIME_BOUND = 2 ** 20;

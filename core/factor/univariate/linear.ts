@@ -1,7 +1,7 @@
-import type { PrimeField } from "../modular/field.js";
-import { abs, integerRoot } from "../numbers/integers.js";
-import { Poly } from "../poly/poly.js";
-import type { Var } from "../poly/ring.js";
+import type { PrimeField } from "../../modular/field.js";
+import { abs, integerRoot } from "../../numbers/integers.js";
+import { Poly } from "../../poly/poly.js";
+import type { Var } from "../../poly/ring.js";
 import { goodImages, rootsModulo } from "./finite.js";
 
 /** The coefficients of a polynomial in one variable, lowest first. */
@@ -35,7 +35,7 @@ function liftRoot(f: Poly, x: Var, start: number, field: PrimeField): { factor: 
   let [root, modulus] = [BigInt(start), field.modulus];
   let inverseSlope = BigInt(field.inverse(field.of(valueAndSlope(c, root, modulus)[1])));
   for (;;) {
-    const [num, den] = smallFraction(root, modulus);
+    const [num, den] = boundedFraction(root, modulus);
     if (lead % den === 0n && (num === 0n ? low === 0n : low % num === 0n)) {
       const factor = Poly.from(x, [ring.poly(-num), ring.poly(den)], ring).primitive();
       const quotient = f.divide(factor);
@@ -58,7 +58,7 @@ function valueAndSlope(c: readonly bigint[], x: bigint, modulus: bigint): [bigin
 }
 
 /** The fraction with this residue whose parts are below sqrt(modulus/2), if there is one; otherwise some other. */
-function smallFraction(residue: bigint, modulus: bigint): [bigint, bigint] {
+function boundedFraction(residue: bigint, modulus: bigint): [bigint, bigint] {
   let [r, num, t, den] = [modulus, residue, 0n, 1n];
   for (const bound = integerRoot(modulus / 2n, 2); num > bound;) {
     const quotient = r / num;
