@@ -2,7 +2,7 @@ import { endsOperand, positionAfter, syntaxError, type Token } from "../read/tok
 import type { Dialect } from "../spelling/dialect.js";
 import { functionName } from "../spelling/names.js";
 import { enclosed } from "./emit.js";
-import { atomsOf, groupsOf } from "./groups.js";
+import { atomsOf, BIG_SIGNS, groupsOf } from "./groups.js";
 import { withoutFinalStop } from "./notations.js";
 import { LatexReader } from "./reader.js";
 
@@ -10,7 +10,7 @@ const DELIMITERS = new Map([["$", "$"], ["\\(", "\\)"], ["\\[", "\\]"]]);
 
 /**
  * A statement's tokens with its LaTeX translated. Between `$`, `\(` or `\[` and their partners the text is LaTeX.
- * Without those, a formula is LaTeX as a whole if it has a command, `^{` or `_{` in it.
+ * Without those, a formula is LaTeX as a whole if it has a command, `^{` or a subscript in it.
  */
 export function expandLatex(tokens: readonly Token[], dialect: Dialect): readonly Token[] {
   if (tokens.some((_, i) => opensMath(tokens, i))) return expandDelimited(tokens, dialect);
@@ -19,8 +19,10 @@ export function expandLatex(tokens: readonly Token[], dialect: Dialect): readonl
   return [...tokens.slice(0, start), ...translate(tokens.slice(start), dialect, tokens[0])];
 }
 
-function isScript({ text }: Token, next: Token | undefined, previous: Token | undefined): boolean {
-  return (next?.text === "{" && (text === "^" || text.endsWith("_"))) || (text.startsWith("_") && /^[∑∏∫]$/.test(previous?.text ?? ""));
+function isScript({ text, typed }: Token, next: Token | undefined, previous: Token | undefined): boolean {
+  if (next?.text === "{") return text === "^" || text.endsWith("_");
+  if (next?.text === "(" && BIG_SIGNS.has(text.slice(0, -1))) return text.endsWith("_");
+  return text.startsWith("_") && (typed !== text || BIG_SIGNS.has(previous?.text ?? ""));
 }
 
 function opensMath(tokens: readonly Token[], i: number): boolean {

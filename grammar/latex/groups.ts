@@ -18,7 +18,10 @@ const SYNONYMS = new Map(
     "\\binom": "dbinom tbinom", "\\operatorname": "mathrm mathit text textrm textit mathop rm",
   }).flatMap(([text, commands]) => commands.split(" ").map((command) => [`\\${command}`, text])),
 );
-const BIG_SIGNS = new Map([["∑", "\\sum"], ["Σ", "\\sum"], ["∏", "\\prod"], ["Π", "\\prod"], ["∫", "\\int"]]);
+export const BIG_SIGNS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "\\sum": "∑ Σ sum", "\\prod": "∏ Π prod product", "\\int": "∫ int" })
+    .flatMap(([command, signs]) => signs.split(" ").map((sign) => [sign, command])),
+);
 const PARTNERS = new Map([["(", ")"], ["[", "]"], ["{", "}"], ["⌊", "⌋"], ["⌈", "⌉"], ["\\lvert", "\\rvert"], ["\\begin", "\\end"]]);
 const CLOSING = new Set(PARTNERS.values());
 
@@ -29,7 +32,9 @@ export function atomsOf(tokens: readonly Token[], isWord: (name: string) => bool
     const { type, text, typed } = token;
     if (IGNORED.test(text) || (text === "." && IGNORED.test(tokens[i - 1]?.text ?? ""))) return [];
     if (text === "|" && typed.length > 1) return derived(token, typed.startsWith("\\left") ? "\\lvert" : "\\rvert");
-    const synonym = SYNONYMS.get(text) ?? BIG_SIGNS.get(text);
+    const bigSign = text.endsWith("_") && BIG_SIGNS.get(text.slice(0, -1));
+    if (bigSign) return [derived(token, bigSign, "command"), derived(token, "_")];
+    const synonym = SYNONYMS.get(text) ?? (text.length === 1 ? BIG_SIGNS.get(text) : undefined);
     if (synonym) return derived(token, synonym, synonym.startsWith("\\") ? "command" : "operator");
     const isCalledWord = type === "name" && tokens[i + 1]?.text === "(" && isWord(text);
     if ((type !== "name" && type !== "number") || text !== typed || isCalledWord || text.startsWith("%")) return token;

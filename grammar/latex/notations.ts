@@ -26,6 +26,7 @@ export function subscripted(reader: LatexReader, cursor: Cursor, at: Token, lett
   const orders = upper ? items(reader, cursor.script("^")?.[0].inside ?? []) : [];
   const args = [...items(reader, index), ...orders];
   if (reader.dialect.isFunction(letter)) return called(at, letter, args);
+  if (letter === "C" && cursor.peek()?.text === "^") syntaxError("this is ambiguous: write \\binom{n}{k}, or catalan(n)^k", at);
   const argument = cursor.peek()?.text === "(" ? cursor.peek()?.inside : undefined;
   const family = argument && FAMILIES.get(letter)?.[orders.length];
   if (family && (letter !== "H" || argument.length === 1)) return called(at, family, [...args, reader.all(cursor.take(at).inside ?? [])]);

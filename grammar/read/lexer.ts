@@ -11,6 +11,7 @@ const OPERATORS: Readonly<Record<string, string>> = {
 
 const LETTER = "A-Za-z_\\u00b5\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u024f\\u0391-\\u03bf\\u03c1-\\u03f5\\u0400-\\u04ff\\u2113";
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈʲᵏˡᵐᵖʳˢᵗˣʸᶻ";
+const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₌ₙᵢⱼₖₘ";
 
 function spellingsOf(operator: string): string[] {
   return [operator, ...OPERATORS[operator].split(" ")].filter((text) => text !== "" && !/^\w/.test(text));
@@ -25,10 +26,10 @@ function compile(): NonNullable<typeof tables> {
     comment: [{ match: /#[^\n]*/ }, { match: /\/\*[^]*?\*\//, lineBreaks: true }, { match: /\(\*\s[^]*?\*\)/, lineBreaks: true }],
     newline: { match: "\n", lineBreaks: true },
     number: /(?:\d+\.\d+|\d+(?:\.(?![.\w]))?|\.\d+)(?:[eE][-+]?\d+)?/,
-    name: [{ match: new RegExp(`[${LETTER}][${LETTER}0-9₀-₉]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]/ }],
+    name: [{ match: new RegExp(`[${LETTER}][${LETTER}0-9₀-₉\\u0300-\\u036f]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]|\\\[[A-Z][a-z]+\]/ }],
     string: /"[^"\n]*"|“[^”\n]*”/,
     command: /\\(?:[A-Za-z]+|[^\n])/,
-    compound: new RegExp(`[${SUPERSCRIPTS}]+|[¼-¾⅐-⅞]`),
+    compound: new RegExp(`[${SUPERSCRIPTS}]+|[${SUBSCRIPTS}]+|[¼-¾⅐-⅞]`),
     operator: [...canonical.keys()],
     unknown: /[\ud800-\udbff][\udc00-\udfff]|[^\n]/,
   });
@@ -48,8 +49,9 @@ export function tokenize(source: string): Token[] {
   return tokens.some(isCompound) ? tokens.flatMap((token) => (isCompound(token) ? spelledOut(token) : token)) : tokens;
 }
 
-/** `a₁` is `a1`, and the micro sign is mu. */
+/** `a₁` is `a1`, the micro sign is mu, and Mathematica's `\[Alpha]` is `alpha`. */
 function plainName(typed: string): string {
+  if (typed.startsWith("\\")) return typed.slice(2, -1).toLowerCase();
   return typed === "ⅈ" ? "I" : typed === "ⅇ" ? "%e" : typed.normalize("NFKC");
 }
 
@@ -57,8 +59,9 @@ function isCompound(token: Token): boolean {
   return token.type === "compound";
 }
 
-/** Superscripts or a fraction character, as ordinary tokens. */
+/** Superscripts, subscripts or a fraction character, as ordinary tokens. */
 function spelledOut(token: Token): Token[] {
   const plain = token.typed.normalize("NFKC").replace(/[a-z]/g, "$& ");
-  return tokenize(`${SUPERSCRIPTS.includes(token.typed[0]) ? "^" : ""}(${plain})`).map((part) => derived(token, part.text, part.type));
+  const mark = SUPERSCRIPTS.includes(token.typed[0]) ? "^" : SUBSCRIPTS.includes(token.typed[0]) ? "_" : "";
+  return tokenize(`${mark}(${plain})`).map((part) => derived(token, part.text, part.type));
 }

@@ -2,7 +2,7 @@ import { areAdjacent, derived, endsOperand, isClosing, isOpening, partners, synt
 
 /** Punctuation that the grammar does not have, rewritten into what it has. */
 export function plainPunctuation(tokens: readonly Token[]): Token[] {
-  return enclosuresAsCalls(subscriptsAsArguments(withoutNoise(tokens)));
+  return enclosuresAsCalls(postfixAsCalls(subscriptsAsArguments(withoutNoise(tokens))));
 }
 
 /** Drops Maxima's quote in `'sum`, and SymPy's `sympy.` and `.doit()`. */
@@ -30,6 +30,21 @@ function subscriptsAsArguments(tokens: Token[]): Token[] {
     [rewritten[end], rewritten[end + 1]] = [derived(tokens[end], ","), undefined];
   }
   return rewritten.filter((token) => token !== undefined);
+}
+
+/** Mathematica's `e // Simplify` and `e /. x -> 1`, outside all brackets. */
+function postfixAsCalls(tokens: Token[]): Token[] {
+  let depth = 0;
+  const i = tokens.findLastIndex((token, j) => {
+    depth += isClosing(token) ? 1 : isOpening(token) ? -1 : 0;
+    return depth === 0 && token.text === "/" && (tokens[j + 1]?.text === "." || tokens[j + 1]?.text === "/");
+  });
+  const [sign, after] = [tokens[i], tokens.slice(i + 2)];
+  const start = tokens.findIndex((token) => token.text === ":=") + 1;
+  const isCall = tokens[i + 1]?.text === "/";
+  if (i <= start || (isCall && (after.length !== 1 || !/^[A-Z]\w/.test(after[0].text)))) return tokens;
+  const [name, rules] = isCall ? [after[0], []] : [derived(sign, "subs", "name"), [derived(sign, ","), ...after]];
+  return [...tokens.slice(0, start), name, derived(sign, "("), ...tokens.slice(start, i), ...rules, derived(sign, ")")];
 }
 
 const ENCLOSURES = new Map([["|", "abs"], ["⌊", "floor"], ["⌈", "ceil"]]);

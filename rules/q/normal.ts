@@ -1,6 +1,7 @@
 import { checkLimit } from "../../core/limits.js";
 import { abs } from "../../core/numbers/integers.js";
 import { Rational } from "../../core/numbers/rational.js";
+import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, mulAll, pow, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
 import { type App, asInteger, equal, type Expr, INF, num } from "../../core/tree/expr.js";
 import { expansionOf } from "../functions/index.js";
@@ -20,12 +21,17 @@ export function reduceQ(e: App, field: Field): Product | undefined {
   }
   if (e.head !== "qpochhammer" || e.args.length !== 3) return undefined;
   const length = e.args[2];
-  if (asInteger(length) !== undefined) return undefined;
+  if (asInteger(length) !== undefined || isAlgebraicSum(field.of(e.args[1]))) return undefined;
   const base = monomialOf(e.args[1], field);
   const a = monomialOf(e.args[0], field, base);
   if ([a, base].some((m) => equal(m.toExpr(), num(0)))) return undefined;
   const rewritten = equal(length, INF) ? reduceInfinite(a, base, field) : reduceFinite(a, base, length, field);
   return rewritten && field.factors(rewritten);
+}
+
+/** The powers of a base such as (1 + sqrt(5))/2 are multiplied out, and no longer seen to be its powers. */
+function isAlgebraicSum(base: RatFun): boolean {
+  return base.isAlgebraic() && base.num.termCount() > 1;
 }
 
 /** The tree as a monomial in the field's atoms and in the factors of its sums. */
@@ -80,7 +86,7 @@ function reduceInfinite(x: Monomial, base: Monomial, field: Field): Expr | undef
   if (steps !== 0n) {
     const start = x.mul(base.pow(-steps));
     if (start.equals(base) && steps < 0n) return num(0);
-    // An algebraic base, such as (1 + I)/2, is lost in its multiples.
+    // A base such as sqrt(2) is lost in its multiple sqrt(2)*(1 + sqrt(2)).
     if (!equal(monomialOf(field.normalise(start.toExpr()), field, base).orderIn(base), start.orderIn(base))) return undefined;
     return div(qSymbol(start, base), qSymbol(start, base, num(steps)));
   }

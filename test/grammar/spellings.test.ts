@@ -13,6 +13,8 @@ const SPELLINGS: Record<string, [string, string][]> = {
     ["a(n+1)a(n)", "a(n+1)*a(n)"],
   ],
   "pasted characters": [
+    ["∑ₖ₌₁ⁿ kHₖ + sum_(j=1)^n j + sum_{i=1}^n i", "sum(k*harmonic(k), k, 1, n) + sum(j, j, 1, n) + sum(i, i, 1, n)"],
+    ["e\u0301 + 1", "\u00e9 + 1"],
     ["(−1)^k·k² × x⁻¹ ≤ ∞", "(-1)^k*k^2/x <= inf"],
     ["Σ(α^k, k, 0, n) + ∑(k, k, 0, n)", "sum(α^k, k, 0, n) + sum(k, k, 0, n)"],
     ["||x| − 1| + ⌊n/2⌋ + √x + ½ + 2ⁿ⁺¹ + Γ(a₁)", "abs(abs(x) - 1) + floor(n/2) + sqrt(x) + 1/2 + 2^(n+1) + gamma(a1)"],
@@ -29,6 +31,8 @@ const SPELLINGS: Record<string, [string, string][]> = {
     ["rsolve(y(n+1) - y(n), y(n), {y(0): 1})", "rsolve(y(n+1) - y(n), y(n), [y(0) = 1])"],
   ],
   Mathematica: [
+    ["Sum[\\[Alpha]^k, {k, 0, \\[Infinity]}] // FullSimplify", "simplify(sum(alpha^k, k, 0, inf))"],
+    ["Sum[k, {k, n}] /. n -> 5", "subs(sum(k, k, 1, n), n = 5)"],
     ["Sum[j k! E^j, {k, 0, Infinity}, {j, k}]", "sum(sum(j*k!*exp(j), j, 1, k), k, 0, inf)"],
     ["1/2 x (y + 1) Log[2, x] Log[x]", "x*(y+1)*log(x)^2/(2*log(2))"],
     ["RSolve[{a[n+1] == 2 a[n], a[0] == 1}, a, n]", "rsolve(a(n+1) = 2*a(n), a(n), [a(0) = 1])"],
