@@ -1,6 +1,6 @@
 import { type CasError, fail, hasCode, unless } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
-import { type App, equal, type Expr, isApp, rawApp, sym } from "../../core/tree/expr.js";
+import { type App, equal, type Expr, isApp, rawApp } from "../../core/tree/expr.js";
 import { applications, dependsOn, freeSymbols, hasHead, mapArgs, size } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";

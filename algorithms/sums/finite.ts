@@ -13,7 +13,6 @@ import { continuityConditions, essential, isOverIntegers, valueConditions } from
 import { type Case, exceptionalCases } from "./exceptions.js";
 import { spotCheck } from "./guard.js";
 import { type Lifting, liftings } from "./lifting.js";
-import { requirementsOf } from "./requirements.js";
 import { concise } from "./throughout.js";
 import { polished, casesOf } from "./cases.js";
 
