@@ -5,7 +5,7 @@ import type { Shift } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import type { Ring } from "../../core/poly/ring.js";
-import { addAll, mul } from "../../core/tree/build.js";
+import { addAll, call, mul } from "../../core/tree/build.js";
 import { type Expr, ZERO } from "../../core/tree/expr.js";
 import { dependsOn, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -42,8 +42,8 @@ export function celine(term: Expr, over: readonly string[], n: string, context: 
     const total = freeRecurrenceSum(recurrence.terms.map(({ offset, coefficient }) => [offset, coefficient.toExpr()]), term, [n, ...over]);
     const facts = [n, ...over].reduce((known, name) => known.withInteger(name), context.facts);
     confirm(total, ZERO, { ...context, facts }, "the recurrence");
-    context.log.step(`Divide an ansatz of ${offsets.length} shifts by the term, and compare coefficients in ${over.join(", ")}`);
-    context.log.step("This combination of shifts is 0", total);
+    context.log.step(`Divide an ansatz of ${offsets.length} shifts by the term, and compare coefficients in ${over.join(", ")}.`);
+    context.log.step("The linear system has a solution, which is checked exactly:", call("=", total, 0));
     return recurrence;
   }
   return fail("limit", `Sister Celine's method found no recurrence among up to ${MOST_UNKNOWNS} shifts of order up to ${LARGEST_SIZE}`);

@@ -4,7 +4,7 @@ import { Factored, factoredExpr } from "../../core/factor/factored.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { addAll, call, factorsOf, mul, mulAll, neg, splitPower, sub, termsOf } from "../../core/tree/build.js";
-import { asInteger, type Expr, sym } from "../../core/tree/expr.js";
+import { asInteger, equal, type Expr, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { applications, dependsOn, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -57,8 +57,10 @@ function byReduction(term: Expr, k: string, context: Context): Expr | undefined 
   const { reduction: { tower }, rest, complete } = decompose(term, k, context);
   const sums = rest.flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? newSum(coordinate, tower) ?? []);
   if (sums.length < rest.length) return undefined;
-  if (sums.length > 0) context.log.step("What does not telescope is the difference of new sums", addAll(sums));
-  return complete(sums);
+  const companion = complete(sums);
+  if (sums.length > 0) context.log.step("Reduce the term modulo differences. What is left needs new sums:", addAll(sums));
+  if (!equal(companion, addAll(sums))) context.log.step("With them, the term is the difference of", companion);
+  return companion;
 }
 
 /** The coordinate summed up to k - 1, from past its last pole. Undefined where a pole that moves may lie in the range. */
@@ -73,7 +75,8 @@ function newSum(coordinate: Coordinate, tower: Tower): Expr | undefined {
   const poles = vanishingIndices(basis.coefficient.den, shift).map((pole) => pole + 1);
   const edges = applications(summand).flatMap(edgesOf).flatMap((edge) => firstIndexPast(edge, shift.name) ?? []);
   const start = Math.max(...poles, ...edges, poles.length + edges.length === 0 ? 0 : -Infinity, leastIndex(tower));
-  const j = sym(freshName("j", [summand, sym(shift.name), ...field.exprs]));
+  const taken = [summand, sym(shift.name), ...field.exprs];
+  const j = sym(["j", "i"].find((name) => freshName(name, taken) === name) ?? freshName("j", taken));
   return mul(factoredExpr(weight), call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), earlier ? 0 : 1)));
 }
 

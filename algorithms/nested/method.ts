@@ -1,11 +1,12 @@
 import { type Decision, found, impossible } from "../../core/decision.js";
 import { fail } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
-import { call } from "../../core/tree/build.js";
-import type { Expr } from "../../core/tree/expr.js";
+import { add, addAll, call, mul } from "../../core/tree/build.js";
+import { type Expr, sym } from "../../core/tree/expr.js";
 import { dependsOn, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { chooseShift, shiftField } from "../../rules/hyper/shifts.js";
@@ -30,7 +31,7 @@ function requireShifts(...actions: Action[]): void {
 }
 
 function explainTower({ sums, shift }: Tower, { log }: Context): void {
-  log.step(`Karr's algorithm works with polynomials in these sums of ${shift.name}`, call("list", ...sums.map(({ tree }) => tree)));
+  log.step(`For Karr's algorithm, read the term as a polynomial in these sums of ${shift.name}:`, call("list", ...sums.map(({ tree }) => tree)));
 }
 
 /** The antidifference may hold harmonic numbers that the term does not, but no other new sum. */
@@ -48,6 +49,7 @@ function antidifference(term: Expr, over: Action, context: Context): Decision<Ex
   }
   const companion = complete(named);
   confirmAntidifference(term, companion, over, context);
+  context.log.step("Reducing it from the highest power down shows that it is the difference of", companion);
   return found(companion);
 }
 
@@ -71,6 +73,9 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
     const companion = combinations.companion(coefficients);
     confirmTelescoper(term, { coefficients: coefficients.map((c) => c.toExpr()), companion }, over, by, context);
     explainTower(tower, context);
+    const shifts = coefficients.map((c, i) => mul(factoredExpr(c), call("F", add(sym(by.variable), i), sym(over.variable))));
+    context.log.step("Reduce the shifts of the term F. Their remainders cancel in", addAll(shifts));
+    context.log.step(`This is checked exactly to be the difference in ${over.variable} of`, companion);
     return found({ coefficients, companion });
   }
   if (order !== undefined) return impossible(`there is no telescoper of order ${order} in the term's sums and products`);

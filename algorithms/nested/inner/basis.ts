@@ -63,7 +63,7 @@ export class SumBasis {
   explain(): void {
     const { log } = this.context;
     for (const [sum, { value }] of this.known.entries()) {
-      if (!equal(sum, value)) log.step("Telescoping relates the inner sum to its shifts", call("=", sum, value));
+      if (!equal(sum, value)) log.step("Telescoping expresses an inner sum through basic ones:", call("=", sum, value));
     }
   }
 

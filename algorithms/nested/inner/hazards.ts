@@ -2,6 +2,7 @@ import { fail } from "../../../core/errors.js";
 import { checkLimit } from "../../../core/limits.js";
 import { rankAtRandomPoint } from "../../../core/linear/nullspace.js";
 import { Rational } from "../../../core/numbers/rational.js";
+import type { RatFun } from "../../../core/poly/ratfun.js";
 import { call, splitPower } from "../../../core/tree/build.js";
 import { asInteger, type Expr, isApp } from "../../../core/tree/expr.js";
 import { Linear } from "../../../core/tree/linear.js";
@@ -152,7 +153,7 @@ export function isViolated(hazard: Hazard): boolean {
  */
 export function unavoidable(hazards: readonly Hazard[], held: readonly Linear[], { context }: Scope): Hazard[] {
   const names = [...context.facts.integers];
-  const gradient = (form: Expr) => names.map((name) => toRational(diff(form, name, context), context));
+  const gradient = (form: Expr): RatFun[] => names.map((name) => toRational(diff(form, name, context), context));
   const rank = (forms: readonly Expr[]): number => rankAtRandomPoint(forms.map(gradient), names.length, context.ring);
   const fixed = held.map((line) => line.toExpr());
   const constraints = rank(fixed);

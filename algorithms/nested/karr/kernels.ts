@@ -12,7 +12,7 @@ import { addends } from "../../holonomic/monomials.js";
 import { GroundReduction } from "./ground.js";
 
 /** The heads that stand for sums. */
-export const SUM_HEADS = ["sum", "harmonic", "polygamma", "zeta"];
+export const SUM_HEADS = ["sum", "harmonic", "polygamma", "zeta"] as const;
 
 /** The hypergeometric term that stands for all those with a rational quotient by it. */
 export interface Kernel {
