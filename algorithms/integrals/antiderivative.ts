@@ -6,10 +6,12 @@ import { conjugates } from "../../core/factor/roots.js";
 import { commonDenominator, RatFun } from "../../core/poly/ratfun.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { add, addAll, call, div, mul, neg, pow, sqrt, sub } from "../../core/tree/build.js";
-import { type Expr, isApp } from "../../core/tree/expr.js";
+import { type Expr, isApp, sym } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
+import { applications } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { diff } from "../../rules/diff.js";
+import { toRational } from "../../rules/normal/field.js";
 import { confirmAntidifference } from "../check/telescoping.js";
 import { summableCombinations } from "../holonomic/method.js";
 import { spanOf } from "../holonomic/span.js";
@@ -75,10 +77,16 @@ function scaledFor(p: UPoly, region: Region): Expr {
   return addAll(p.coefficients.map((c, j) => mul(factoredExpr(c.div(unit)), pow(p.ring.expr(p.x), j))));
 }
 
-/** Above degree 2 the principal logarithm of a polynomial need not be analytic where each of its linear factors' is. */
+/** Above degree 2 the principal logarithm of a polynomial need not be analytic in a region that holds none of its roots. */
+export function isPrincipal(part: Expr, x: string, context: Context): boolean {
+  const logarithms = applications(part).filter((e) => isApp(e, "log", "polylog"));
+  return logarithms.every(({ args }) => toRational(args[args.length - 1], context).num.degree(context.ring.variable(sym(x))) <= 2);
+}
+
+/** The functions whose derivatives make up the fractions with the denominator `p`; above degree 2, only some of them. */
 function logarithmsOf(p: UPoly, region: Region, { facts }: Context): Expr[] {
   const logarithm = (q: UPoly): Expr => call("log", scaledFor(q, region));
-  if (p.degree !== 2) return p.degree === 1 || region === "interval" ? [logarithm(p)] : [];
+  if (p.degree !== 2) return [logarithm(p)];
   const { ring, x, coefficients: [c, b, a] } = p;
   const square = a.mul(c).mul(ring.rational(4)).sub(b.mul(b));
   if (facts.isReal(square.toExpr()) && facts.holds(call("<", square.toExpr(), 0))) {

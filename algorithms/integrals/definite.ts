@@ -31,7 +31,7 @@ const WORK_PER_METHOD = 4_000_000;
  */
 export function definiteIntegral(integrand: Expr, given: Path, outer: Context): Expr {
   if (equal(given.lower, given.upper)) return ZERO;
-  const { f, path } = oriented(integrand, given);
+  const { f, path } = oriented(integrand, given, outer);
   const context = { ...outer, facts: outer.facts.forget(path.x) };
   const moving = applications(f).filter((part) => dependsOn(part, path.x));
   const symbolsOf = (parts: readonly Expr[]): string[] =>
@@ -78,7 +78,7 @@ function solvedFor(name: string, form: Expr): Expr | undefined {
 /** Cuts the path where the integrand may be singular. Each piece must converge. */
 function piecewiseIntegral(f: Expr, path: Path, context: Context): Expr {
   const points = breakpoints(f, path, context).map((point) => num(point));
-  const ends = [path.lower, ...(context.facts.holds(call(">", path.lower, path.upper)) ? points.reverse() : points), path.upper];
+  const ends = [path.lower, ...points, path.upper];
   const pieces = ends.slice(1).map((upper, i) => ({ x: path.x, lower: ends[i], upper }));
   for (const piece of pieces) requireIntegrable(f, piece, context);
   return addAll(pieces.map((piece) => regularIntegral(f, piece, context)));

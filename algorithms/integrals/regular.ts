@@ -25,9 +25,10 @@ export interface Path {
   readonly upper: Expr;
 }
 
-/** The same integral with its infinite ends in their places. */
-export function oriented(f: Expr, { x, lower, upper }: Path): { f: Expr; path: Path } {
-  const isReversed = equal(lower, INF) || equal(upper, neg(INF));
+/** The same integral, taken from left to right as far as that is known. */
+export function oriented(f: Expr, { x, lower, upper }: Path, { facts }: Context): { f: Expr; path: Path } {
+  const areFinite = !isInfinite(lower) && !isInfinite(upper);
+  const isReversed = areFinite ? facts.holds(call(">", lower, upper)) : equal(lower, INF) || equal(upper, neg(INF));
   return isReversed ? { f: neg(f), path: { x, lower: upper, upper: lower } } : { f, path: { x, lower, upper } };
 }
 

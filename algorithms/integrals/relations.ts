@@ -31,7 +31,7 @@ function integralTelescoper(f: Expr, x: string, by: Action, context: Context): T
  */
 export function integralRecurrence(integrand: Expr, given: Path, n: string, context: Context): Recurrence {
   if (dependsOn(given.lower, n) || dependsOn(given.upper, n)) fail("unsupported", `the bounds of the integral depend on ${n}`);
-  const { f, path } = oriented(integrand, given);
+  const { f, path } = oriented(integrand, given, context);
   const { coefficients, companion } = integralTelescoper(f, path.x, { kind: "shift", variable: n }, context);
   const operator = operatorOf(coefficients.map((c) => c.toExpr()), n, context);
   const { value: rhs, from } = fromSomeIndex(n, threshold(call("list", f, companion), n, 0, context), context, (later) => {
@@ -45,7 +45,7 @@ export function integralRecurrence(integrand: Expr, given: Path, n: string, cont
 
 /** A differential equation in p for the integral of `f`, by Leibniz's rule: the bounds may move with p. */
 export function integralEquation(integrand: Expr, given: Path, p: string, context: Context): Equation {
-  const { f, path } = oriented(integrand, given);
+  const { f, path } = oriented(integrand, given, context);
   const { x, lower, upper } = path;
   const { coefficients, companion } = integralTelescoper(f, x, { kind: "deriv", variable: p }, context);
   const outflow = (g: Expr, end: Expr, other: Expr): Expr =>

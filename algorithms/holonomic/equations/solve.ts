@@ -6,7 +6,7 @@ import type { OreOperator } from "../../../core/operators/ore.js";
 import type { RatFun } from "../../../core/poly/ratfun.js";
 import { UPoly } from "../../../core/poly/upoly.js";
 import { add, call, div, mul, mulAll, pow } from "../../../core/tree/build.js";
-import { type Expr, INF, isApp, isNum, ONE, sym, ZERO } from "../../../core/tree/expr.js";
+import { asInteger, type Expr, INF, isApp, isNum, ONE, sym, ZERO } from "../../../core/tree/expr.js";
 import type { Context } from "../../../rules/context.js";
 import { evaluate } from "../../../rules/evaluate.js";
 import { hypergeom } from "../../../rules/functions/hypergeom.js";
@@ -14,7 +14,7 @@ import { toRational } from "../../../rules/normal/field.js";
 import { approach, type Expander } from "../../asymptotics/expand.js";
 import { withExpansions } from "../../asymptotics/limit.js";
 import { type Expansion, type Scale, sizeKey } from "../../asymptotics/terms.js";
-import { antiderivative, type Region, totalOf } from "../../integrals/antiderivative.js";
+import { antiderivative, isPrincipal, type Region, totalOf } from "../../integrals/antiderivative.js";
 import { rationalDifferentialSolutions } from "../systems/differential.js";
 import { type Equation, onPowers, provesZero } from "./equation.js";
 
@@ -71,12 +71,13 @@ function byQuadratures(operator: OreOperator<Derivative>, rhs: Expr, domain: Dom
   if (operator.order === 0) return { particular: div(rhs, factoredExpr(operator.leading())), homogeneous: [] };
   const slope = logarithmicDerivative(operator, context);
   const exponent = slope && antiderivative(slope.toExpr(), x, domain, context);
-  if (!slope || !exponent) return { particular: isNum(rhs, 0) ? rhs : undefined, homogeneous: [] };
+  const isUsable = exponent?.added.every(({ weight, part }) => asInteger(weight) !== undefined || isPrincipal(part, x, context));
+  if (!slope || !exponent || !isUsable) return { particular: isNum(rhs, 0) ? rhs : undefined, homogeneous: [] };
   const powers = exponent.added.map(({ weight, part }) => (isApp(part, "log") ? pow(part.args[0], weight) : call("exp", mul(weight, part))));
   const h = evaluate(mulAll([call("exp", exponent.inModule), ...powers]), context);
   const lifted = (z: Expr): Expr | undefined => {
     const inner = isNum(z, 0) ? { inModule: z, added: [] } : antiderivative(div(z, h), x, domain, context);
-    return inner && mul(h, totalOf(inner));
+    return inner?.added.every(({ part }) => isPrincipal(part, x, context)) ? mul(h, totalOf(inner)) : undefined;
   };
   const { quotient } = operator.rightDivide(operator.with([slope.neg(), context.ring.rational(1)]));
   const { particular, homogeneous } = byQuadratures(quotient, rhs, domain, context);
