@@ -49,7 +49,10 @@ function inPairs(term: Expr, { k, lower, upper }: Range, context: Context): Expr
   const [even, odd] = [0, 1].map((extra) => {
     const local = under(call("=", call("mod", length, 2), extra));
     if (local.facts.isContradictory()) return ONE;
-    const pairs = finiteProduct(pair, k, ZERO, sub(div(sub(length, extra), 2), 1), local);
+    const last = sub(div(sub(length, extra), 2), 1);
+    const attempt = unless(["domain"], () => context.log.capture(() => finiteProduct(pair, k, ZERO, last, local)));
+    // A pole in some pair would need a condition for each parity.
+    const pairs = attempt?.conditions.length === 0 ? attempt.value : undefined;
     return pairs && readable(evaluate(mul(pairs, extra === 0 ? ONE : replace(term, k, upper)), local), local);
   });
   return even && odd && evaluate(call("piecewise", call("<", upper, sub(lower, 1)), 1, call("=", call("mod", length, 2), 0), even, odd), context);

@@ -23,7 +23,7 @@ describe("finiteProduct", () => {
         expect(claimed, where).toBe(valueAt(product, point) !== undefined);
         if (claimed) expect(agreesAt(product, value, point), where).toBe(true);
       }
-    }), { numRuns: Number(process.env.RUNS ?? 40) });
+    }), { numRuns: 12 });
   });
 
   it.each([

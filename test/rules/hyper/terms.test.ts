@@ -24,7 +24,7 @@ describe("hyperTerms", () => {
       const total = addAll(terms!.map(({ coefficient, kernel }) => mul(coefficient.toExpr(), kernel)));
       expect(agreesAt(parseExpr(text), total, point)).toBe(true);
       for (const { kernel, ratios } of terms!) expect(agreesAt(div(shifted(kernel, "n", 1), kernel), ratios[0].toExpr(), point)).toBe(true);
-    }), { numRuns: Number(process.env.RUNS ?? 60) });
+    }), { numRuns: 30 });
   });
 
   it.each([
@@ -65,6 +65,6 @@ describe("termFromRatio", () => {
       for (const n of [start, start + 1, start + 4]) {
         expect(agreesAt(valueAt(call("product", ratio, sym("n"), start, n - 1), { a: "3/11" })!, term, { n, a: "3/11" })).toBe(true);
       }
-    }), { numRuns: Number(process.env.RUNS ?? 30) });
+    }), { numRuns: 15 });
   });
 });

@@ -26,7 +26,7 @@ describe("the normal form", () => {
       const form = unless(["domain", "unsupported"], () => new Field({ ...createContext(), facts: Facts.NONE.withInteger("k") }, [e], depth).of(e).toExpr());
       fc.pre(form !== undefined);
       expect(agreesAt(e, form!, { x, y, k })).toBe(true);
-    }), { numRuns: Number(process.env.RUNS ?? 60) });
+    }), { numRuns: 60 });
   });
 
   it.each([

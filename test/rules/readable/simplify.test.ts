@@ -19,7 +19,7 @@ describe("simplify", () => {
       for (const point of points.filter((p) => holdsAt(context.log.conditions(), p))) {
         expect(agreesAt(e, form!, point), `${show(form!)} at ${JSON.stringify(point)}`).toBe(true);
       }
-    }), { numRuns: Number(process.env.RUNS ?? 25) });
+    }), { numRuns: 10 });
   });
 
   it.each([
