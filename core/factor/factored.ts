@@ -3,7 +3,8 @@ import { Rational } from "../numbers/rational.js";
 import { Poly } from "../poly/poly.js";
 import { RatFun } from "../poly/ratfun.js";
 import type { Ring, Var } from "../poly/ring.js";
-import { mulAll, pow } from "../tree/build.js";
+import { joinPowers } from "../poly/write.js";
+import { pow } from "../tree/build.js";
 import { type Expr, num } from "../tree/expr.js";
 import { factor, splitMonomial } from "./factor.js";
 
@@ -132,7 +133,7 @@ export class Factored {
     const balanced = factors.filter((item) => item.exponent % 2 !== 0 && item.overall <= 0);
     const absorbing = balanced.find((item) => item.top === 0) ?? (factors.length <= 2 ? balanced.at(0) : undefined);
     if (unit.sign() < 0 && absorbing) flip(absorbing);
-    return mulAll([num(unit), ...factors.map(({ p, exponent }) => pow(p.toExpr(), exponent))]);
+    return joinPowers([num(unit), ...factors.map(({ p, exponent }) => pow(p.toExpr(), exponent))]);
   }
 
   private times(unit: Rational, factors: readonly Factor[]): Factored {

@@ -26,7 +26,7 @@ export function writeTerms(terms: readonly Term[], ring: Ring): Expr {
 }
 
 /** The product, with q^2*q^n as q^(n + 2). */
-function joinPowers(factors: readonly Expr[]): Expr {
+export function joinPowers(factors: readonly Expr[]): Expr {
   const exponents = new ExprMap<Expr>();
   const others: Expr[] = [];
   for (const factor of factors) {
