@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { fail } from "../../core/errors.js";
 import type { Host } from "../evaluator/script.js";
 import { systemCode } from "./io.js";
+import { loadV8 } from "./v8.js";
 
 const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -40,6 +41,6 @@ export function longWorkWatch(onLongWork?: () => void): () => boolean {
 }
 
 function checkHeap(): void {
-  const { used_heap_size: used, heap_size_limit: size } = process.getBuiltinModule("node:v8").getHeapStatistics();
+  const { used_heap_size: used, heap_size_limit: size } = loadV8().getHeapStatistics();
   if (used > size / 2) fail("limit", `the work needs more than ${Math.round(size / 2 ** 21)} MB of memory`);
 }

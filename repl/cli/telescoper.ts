@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { loadProgram } from "./compiled.js";
+import { loadV8 } from "./v8.js";
 import type { Launcher } from "./run.js";
 
 const launcher: Launcher = {
@@ -13,7 +14,7 @@ const launcher: Launcher = {
   // The optimiser of Node 20 starts so eagerly that it takes more time than a job of a second. Later ones lack the flag.
   onLongWork() {
     if (!process.versions.node.startsWith("20.")) return;
-    process.getBuiltinModule("node:v8").setFlagsFromString("--interrupt-budget=400000");
+    loadV8().setFlagsFromString("--interrupt-budget=400000");
   },
 };
 

@@ -1,7 +1,8 @@
 import { toResult } from "../output/json.js";
 import type { Result } from "../output/result.js";
+import type { StartThread } from "../worker/messages.js";
 import { RemoteSession, type RunOptions } from "../worker/remote.js";
-import { nodeThread, type StartThread, webThread } from "../worker/thread.js";
+import { nodeThread, webThread } from "../worker/thread.js";
 import { checkedTimeout, type SessionOptions } from "./session.js";
 
 export type AsyncSessionOptions = Pick<SessionOptions, "timeout">;
@@ -36,8 +37,10 @@ export async function evaluateAsync(text: string, options: AsyncSessionOptions &
   }
 }
 
-/** Bundlers look for exactly this way of writing `new Worker`. */
+/** Both forms are written for bundlers: they follow this `new Worker`, and do not see Node's module. */
 function libraryThread(): StartThread {
-  if (typeof Worker === "undefined") return nodeThread(new URL("./worker.js", import.meta.url));
+  if (typeof Worker === "undefined") {
+    return nodeThread(process.getBuiltinModule("node:worker_threads").Worker, new URL("./worker.js", import.meta.url));
+  }
   return webThread(() => new Worker(new URL("./worker.js", import.meta.url), { type: "module" }));
 }

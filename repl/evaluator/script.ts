@@ -148,7 +148,8 @@ function failure(error: unknown, { source, at }: Statement, script: Script, scop
 export function asCasError(error: unknown): CasError {
   if (error instanceof CasError) return error;
   const message = error instanceof Error ? error.message : String(error);
-  if (/call stack|too much recursion/i.test(message)) return new CasError("limit", "a formula is too long or nested too deeply");
+  if (/call stack|too much recursion/i.test(message))
+    return new CasError("limit", "a formula is too long or nested too deeply");
   if (/too (big|large)|invalid (array|string|typed array) length|allocation|size exceeded/i.test(message)) {
     return new CasError("limit", "a number or formula is too large");
   }

@@ -5,7 +5,7 @@ import { builtinNames } from "../evaluator/names.js";
 import { suggestion } from "./suggest.js";
 import { DIRECTIVES, findTopic, FORMS, type Topic } from "./topics.js";
 
-const WIDTH = 78;
+const WIDTH = 74;
 
 export function overview(): string[] {
   const group = (title: string, members: readonly { name: string }[]): string[] => [

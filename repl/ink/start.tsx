@@ -1,3 +1,4 @@
+import { Worker } from "node:worker_threads";
 import { render } from "ink";
 import manifest from "../../package.json" with { type: "json" };
 import type { Options } from "../cli/options.js";
@@ -14,7 +15,7 @@ const CLEAR_SCREEN = "\x1b[2J\x1b[H";
 /** Runs the REPL on the terminal until the user leaves. */
 export async function startRepl({ seconds, plain }: Options): Promise<void> {
   const { stdin, stdout } = process;
-  const remote = new RemoteSession(nodeThread(new URL("./worker.js", import.meta.url)), seconds);
+  const remote = new RemoteSession(nodeThread(Worker, new URL("./worker.js", import.meta.url)), seconds);
   remote.wake();
   const shell = new Shell({
     remote,

@@ -15,6 +15,14 @@ export type Reply =
   | { readonly kind: "outcome"; readonly outcome: Outcome }
   | { readonly kind: "done" };
 
+/** A running worker, in Node or in a browser. */
+export interface Thread {
+  send(request: Request): void;
+  stop(): void;
+}
+
+export type StartThread = (onReply: (reply: Reply) => void, onCrash: (cause: string) => void) => Thread;
+
 /** A message between threads loses its classes. This gives each number in it its class back, in place. */
 export function revive<T>(message: T): T {
   const found = new Set<unknown>([message]);

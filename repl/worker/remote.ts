@@ -2,8 +2,7 @@ import type { Progress } from "../../core/budget.js";
 import type { ErrorCode } from "../../core/errors.js";
 import type { Outcome, Script } from "../evaluator/outcome.js";
 import { type Change, emptyState, type State, update } from "../evaluator/state.js";
-import { type Reply, revive } from "./messages.js";
-import type { StartThread, Thread } from "./thread.js";
+import { type Reply, revive, type StartThread, type Thread } from "./messages.js";
 
 export interface RunOptions {
   /** Stops the work at once. What earlier statements defined is kept. */

@@ -1,19 +1,11 @@
-import type { Reply, Request } from "./messages.js";
-
-/** A running worker, in Node or in a browser. */
-export interface Thread {
-  send(request: Request): void;
-  stop(): void;
-}
-
-export type StartThread = (onReply: (reply: Reply) => void, onCrash: (cause: string) => void) => Thread;
+import type { Worker as NodeWorker } from "node:worker_threads";
+import type { Reply, StartThread } from "./messages.js";
 
 const STACK_MEGABYTES = 16;
 
-/** A thread of Node. It keeps the process alive only while it works. The module is fetched so that no bundler sees it. */
-export function nodeThread(file: URL): StartThread {
+/** A thread of Node. It keeps the process alive only while it works. */
+export function nodeThread(Worker: typeof NodeWorker, file: URL): StartThread {
   return (onReply, onCrash) => {
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
     const worker = new Worker(file, { execArgv: [], resourceLimits: { stackSizeMb: STACK_MEGABYTES } });
     worker.on("error", (error) => onCrash(error.message));
     worker.on("message", (reply: Reply) => {

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { PassThrough } from "node:stream";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
+import { Worker } from "node:worker_threads";
 import { render } from "ink-testing-library";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { App } from "../../repl/ink/app.js";
@@ -19,7 +20,7 @@ const control = (letter: string) => String.fromCharCode(letter.charCodeAt(0) - 9
 const [UP, DOWN, LEFT, DELETE, BACKSPACE] = ["\x1b[A", "\x1b[B", "\x1b[D", "\x1b[3~", "\x7f"];
 
 function openRepl(stateFolder = folderWith()) {
-  const remote = new RemoteSession(nodeThread(pathToFileURL("dist/ink/worker.js")));
+  const remote = new RemoteSession(nodeThread(Worker, pathToFileURL("dist/ink/worker.js")));
   const history = new HistoryFile({ XDG_STATE_HOME: stateFolder });
   const shell = new Shell({ remote, history, columns: () => 100, plain: false, greeting: "hello" });
   const keyboard = new PassThrough();
