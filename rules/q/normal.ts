@@ -63,11 +63,11 @@ function reduceFinite(a: Monomial, base: Monomial, length: Expr, field: Field): 
   const quotient = (x: Monomial): Expr =>
     div(qSymbol(x, base), call("qpochhammer", mul(x.toExpr(), pow(base.toExpr(), length)), base.toExpr(), INF));
   const start = a.logarithm(base);
-  if (!start || !field.context.facts.isInteger(start)) return quotient(a);
+  if (!start) return quotient(a);
   const ends = [field.of(start), field.of(add(start, length))];
   const atZero = ends.some((end) => (end.integer() ?? 1n) <= 0n);
   if (!whole) return atZero ? undefined : quotient(a);
-  if (!atZero && !leansNegative(ends)) return quotient(a);
+  if (!atZero && !(field.context.facts.isInteger(start) && leansNegative(ends))) return quotient(a);
   return mul(turningFactor(a, base, length), quotient(base.pow(sub(1, length)).div(a)));
 }
 

@@ -15,7 +15,7 @@ interface Arrangement {
 /** The factors to remove, and those to add. */
 type Step = readonly [readonly QFactor[], readonly QFactor[]];
 
-/** What it costs to write (-1; q)_inf or (a; q)_(-n). */
+/** What it costs to write (-1; q)_inf or (a; q)_(-n). A negated upper index, as in qbinomial(k - n, k, q), costs more. */
 const ODDITY = 6;
 
 /**
@@ -57,7 +57,8 @@ class Search {
 
   cost({ factors, rest }: Arrangement): number {
     const odd = factors.filter((factor) => (factor.isInfinite() ? factor.a.neg().isOne() : !mayBeLength(factor.length)));
-    return cost(written(factors)) + this.style.cost(rest) + ODDITY * odd.length;
+    const negated = factors.filter((factor) => startsBelowZero(factor) && factors.some((other) => binomialOf(factor, other)));
+    return cost(written(factors)) + this.style.cost(rest) + ODDITY * (odd.length + 4 * negated.length);
   }
 
   /** Undefined where the step would leave an infinite product in the rest. */
@@ -88,12 +89,13 @@ class Search {
     return this.descend(start, steps, ({ rest }) => this.style.cost(rest));
   }
 
-  /** Takes the best step for as long as one lowers the measure. A single symbol moves only where that shortens the rest. */
+  /** Takes the best step for as long as one lowers the measure. Most symbols move only where that shortens the rest. */
   private descend(start: Arrangement, steps: (from: Arrangement) => Step[], measure: (option: Arrangement) => number): Arrangement {
     const restCost = this.style.cost(start.rest);
     const options = steps(start).flatMap((step) => {
       const option = this.after(start, step);
-      return option && (step[1].length < step[0].length || this.style.cost(option.rest) < restCost) ? option : [];
+      const isPromising = step[1].length < step[0].length || step[0].some(startsBelowZero);
+      return option && (isPromising || this.style.cost(option.rest) < restCost) ? option : [];
     });
     const best = options.length === 0 ? start : cheapest([start, ...options], measure);
     return best === start ? start : this.descend(best, steps, measure);
@@ -113,6 +115,12 @@ class Search {
     this.singleSteps.set(factor, steps);
     return steps;
   }
+}
+
+/** As (q^(-n); q)_k does. */
+function startsBelowZero({ a, base }: QFactor): boolean {
+  const order = a.logarithm(base);
+  return order !== undefined && order.kind !== "num" && !mayBeLength(order);
 }
 
 function hasBinomial(rest: Product): boolean {

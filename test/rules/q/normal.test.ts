@@ -73,6 +73,10 @@ describe("the normal form", () => {
   });
 });
 
+it("does not take (q^(-n); q)_n for a division by zero", () => {
+  expect(textAt(parseExpr(textOf("simplify(qpochhammer(q^(-n), q, n)/qpochhammer(q, q, n))")), { n: 1 })).toBe("-7/2");
+});
+
 describe("readable products", () => {
   it.each([
     ["P(q, q^2, n)*P(-q, q, n)/P(q, q, n)", "qbinomial(2*n, n, q)"],
