@@ -165,8 +165,15 @@ export class Evaluator {
     }
     const values = [...bindings].filter(([other]) => other !== name && dependsOn(e.args[0], other)).map(([, value]) => value);
     const variable = sym(values.some((value) => dependsOn(value, name)) ? freshName(name, [e, ...values]) : name);
-    const inner = new Evaluator({ ...this.context, facts: this.context.facts.forget(variable.name) }, this.mode);
+    const inner = this.inside(variable.name, isApp(e, "sum", "product"));
     return rawApp(e.head, [inner.tentative(e.args[0], new Map(bindings).set(name, variable)), variable, ...ends]);
+  }
+
+  /** The evaluator for the body of a binder. Only an integer variable has edges. */
+  private inside(name: string, isIndex: boolean): Evaluator {
+    const facts = this.context.facts.forget(name);
+    if (this.mode !== "edges") return new Evaluator({ ...this.context, facts }, this.mode);
+    return new Evaluator({ ...this.context, facts: isIndex ? facts.withInteger(name) : facts }, isIndex ? "edges" : "values");
   }
 
   private writtenOut(e: App, name: string, lower: bigint, upper: bigint, bindings: Bindings): Expr {
@@ -186,9 +193,10 @@ export class Evaluator {
     if (variable?.kind !== "sym") return fail("usage", "the second argument of diff must be a variable");
     const order = this.finite(times, bindings);
     if (order.kind === "num" && (asInteger(order) ?? -1n) < 0n) fail("domain", "the order of a derivative must be an integer >= 0");
+    checkLimit("degree", asInteger(order) ?? 0n);
     const captured = [...bindings.values()].some((value) => dependsOn(value, variable.name));
     const x = captured ? sym(freshName(variable.name, [e, ...bindings.values()])) : variable;
-    const inner = new Evaluator({ ...this.context, facts: this.context.facts.forget(x.name) }, this.mode);
+    const inner = this.inside(x.name, false);
     let result = inner.finite(body, new Map(bindings).set(variable.name, x));
     if (order.kind !== "num") result = call("diff", result, x, order);
     for (let i = asInteger(order) ?? 0n; i > 0n && !isNum(result, 0); i--) result = diff(result, x.name, this.context);

@@ -10,6 +10,7 @@ import { Field } from "../../rules/normal/field.js";
 import { FALSE, joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { requireAll } from "../asymptotics/limit.js";
+import { assuming } from "../boundary/range.js";
 import { comparedWithZero } from "./growth.js";
 
 /** Values of an integer parameter that may be set apart as exceptions. */
@@ -73,7 +74,7 @@ function withoutBinders(e: Expr): Expr {
 export function withExceptions(
   value: Expr, conditions: readonly Expr[], valueAt: (name: string, n: Expr) => Expr, context: Context,
 ): Expr {
-  const known = { ...context, facts: conditions.reduce((facts, condition) => facts.with(condition), context.facts) };
+  const known = assuming(context, ...conditions);
   const poles = poleConditions(value, context);
   const open = distinct([...poles, ...divisorConditions(value, context)]).filter((part) => !known.facts.holds(part));
   const isDiscrete = (part: Expr): boolean => [...freeSymbols(part)].every((name) => context.facts.isInteger(sym(name)));

@@ -99,7 +99,7 @@ export function diverges(why: string): never {
   return fail("domain", `the series diverges: ${why}`);
 }
 
-export function describeGrowth({ factorials, base, power, logs }: Growth, name: string): string {
+function describeGrowth({ factorials, base, power, logs }: Growth, name: string): string {
   if (factorials.sign() > 0) return "its terms grow like a factorial";
   const k = sym(name);
   const size = mulAll([pow(base, k), pow(k, power), pow(call("log", k), num(logs))]);

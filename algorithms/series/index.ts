@@ -6,6 +6,7 @@ import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { readable } from "../../rules/readable/readable.js";
 import { show } from "../../rules/show.js";
+import { assuming } from "../boundary/range.js";
 import { requireConvergent } from "./convergence.js";
 import { withExceptions } from "./exceptions.js";
 import type { SeriesMethod } from "./method.js";
@@ -65,5 +66,7 @@ function completed(valueOf: typeof seriesValue, term: Expr, k: string, lower: Ex
     const [special, from, to] = [replace(term, name, n), replace(lower, name, n), replace(upper, name, n)];
     return context.log.quietly(() => completed(valueOf, special, k, from, to, context));
   };
+  // The conditions may put a pole into the first terms, as re(s) > 1 does in 0^(-s).
+  evaluate(value, assuming(context, ...conditions));
   return withExceptions(readable(evaluate(value, context), context), conditions, valueAt, context);
 }

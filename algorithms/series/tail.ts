@@ -13,6 +13,7 @@ import { definitionOf, edgesOf } from "../../rules/functions/index.js";
 import { Field } from "../../rules/normal/field.js";
 import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
+import { assuming, inRange } from "../boundary/range.js";
 import { evaluateSums } from "../sums/evaluate.js";
 import { offPoles } from "./exceptions.js";
 
@@ -24,9 +25,9 @@ export function halves(term: Expr, k: string, lower: Expr, upper: Expr): Expr[] 
   return equal(upper, INF) ? [term, downward(num(-1))] : [downward(upper)];
 }
 
-/** The context in which k is an integer >= start. */
-export function from(start: Expr, k: string, context: Context): Context {
-  return { ...context, facts: context.facts.forget(k).withInteger(k).with(call(">=", sym(k), start)) };
+/** The context of a series, in which k is an integer >= 0. */
+export function indexed(k: string, context: Context): Context {
+  return inRange({ k, lower: ZERO, upper: INF }, context);
 }
 
 /**
@@ -34,13 +35,13 @@ export function from(start: Expr, k: string, context: Context): Context {
  * no function meets an edge and no linear denominator vanishes.
  */
 export function splitTail(kind: "sum" | "product", term: Expr, k: string, context: Context): { head: () => Expr; tail: Expr } {
-  const range = from(ZERO, k, context);
+  const range = indexed(k, context);
   const start = regularStart(term, k, context);
   const tail = regularize(replace(term, k, add(sym(k), start)), range);
   requireNoPoles(tail, k, context);
   for (const start of poleStarts(tail, k, false)) if (freeSymbols(start).size > 0) requireRelation(offPoles(start, context), context);
   const head = (): Expr => {
-    const before = { ...range, facts: range.facts.with(call("<", sym(k), start)) };
+    const before = assuming(range, call("<", sym(k), start));
     const isEmpty = kind === "sum" && start.kind !== "num" && isNum(regularize(term, before), 0);
     return isEmpty ? ZERO : evaluateSums(call(kind, term, sym(k), 0, sub(start, 1)), context).value;
   };

@@ -2,7 +2,7 @@ import { numericValue } from "../../algorithms/series/numeric/value.js";
 import { evaluateSums } from "../../algorithms/sums/evaluate.js";
 import { fail, unless } from "../../core/errors.js";
 import { type Expr, isApp, rawApp, ZERO } from "../../core/tree/expr.js";
-import { freeSymbols, hasHead } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { isZero } from "../../rules/normal/field.js";
 import { type Rounded, rounded } from "../../rules/numeric/decimal.js";
@@ -13,6 +13,13 @@ const MOST_DIGITS = 100_000;
 /** Computed beyond those shown, so that the last one is rounded correctly. */
 const SPARE_DIGITS = 4;
 const WORK_ON_ZERO = 200_000;
+const WORK_ON_SERIES = 1_000_000;
+
+/** A series can be summed numerically, so the search for its closed form is cut short. */
+function withClosedForms(e: Expr, context: Context): Expr {
+  const closed = (): Expr => evaluateSums(e, context).value;
+  return dependsOn(e, "inf") ? (unless(["limit"], () => context.budget.within(WORK_ON_SERIES, closed)) ?? e) : closed();
+}
 
 function decimals(e: Expr, digits: number, context: Context): Rounded {
   if (isApp(e, "list")) {
@@ -34,7 +41,7 @@ const numeric: Command = {
     if (digits < 1 || digits > MOST_DIGITS) fail(digits < 1 ? "usage" : "limit", `the number of digits must be from 1 to ${MOST_DIGITS}`);
     const [symbol] = freeSymbols(e);
     if (symbol !== undefined) fail("usage", `numeric needs a value for ${symbol}: put one in with subs`);
-    const exact = evaluateSums(e, context).value;
+    const exact = withClosedForms(e, context);
     const { text, value } = decimals(exact, digits, context);
     const note = hasHead(exact, "sum", "product") ? "The error of the series was estimated, not bounded." : undefined;
     return { kind: "expression", value, decimal: text, note };

@@ -1,5 +1,5 @@
 import type { Expr } from "../../core/tree/expr.js";
-import { type Bindings, dependsOn } from "../../core/tree/walk.js";
+import type { Bindings } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { instantiate } from "./formula.js";
 
@@ -39,24 +39,6 @@ export function requireRelation(relation: Expr, { facts, log }: Context): boolea
 /** The facts prove that each of the formulas is an integer. */
 export function integers(...formulas: string[]): Guard {
   return (match, { facts }) => formulas.every((text) => facts.isInteger(instantiate(text, match)));
-}
-
-/** The facts prove that the formula is real. */
-export function real(text: string): Guard {
-  return (match, { facts }) => facts.isReal(instantiate(text, match));
-}
-
-/** The formula is a rational number. */
-export function rational(text: string): Guard {
-  return (match) => instantiate(text, match).kind === "num";
-}
-
-/** The formula does not depend on the symbol that `variable` matched. */
-export function freeOf(text: string, variable: string): Guard {
-  return (match) => {
-    const symbol = instantiate(variable, match);
-    return symbol.kind === "sym" && !dependsOn(instantiate(text, match), symbol.name);
-  };
 }
 
 /** Always true: names the theorem that the result then rests on. */

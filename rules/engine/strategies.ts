@@ -13,7 +13,7 @@ export type Rewriter = (e: Expr, context: Context) => Expr | undefined;
 const MOST_ROUNDS = 200;
 
 /** Rewrites the root by the first match that passes the guards, and traces the step in the log under the rule's name. */
-export function applyRule(rule: Rule, e: Expr, context: Context): Expr | undefined {
+function applyRule(rule: Rule, e: Expr, context: Context): Expr | undefined {
   for (const { bindings, rest } of matches(formula(rule.pattern), e, context.budget)) {
     const result = context.log.attempt(() => {
       if (!rule.guards.every((guard) => guard(bindings, context))) return undefined;
@@ -27,7 +27,7 @@ export function applyRule(rule: Rule, e: Expr, context: Context): Expr | undefin
   return undefined;
 }
 
-/** Rewrites the root by the first rule that applies. The rules are parsed, and indexed by head, on first use. */
+/** `firstRule` for many rules, which are parsed, and indexed by head, on first use. */
 export function ruleSet(rules: readonly Rule[]): Rewriter {
   const byHead = new Map<string, Rule[]>();
   return (e, context) => {
@@ -38,6 +38,7 @@ export function ruleSet(rules: readonly Rule[]): Rewriter {
   };
 }
 
+/** Rewrites the root by the first of the rules that applies. */
 export function firstRule(rules: readonly Rule[], e: Expr, context: Context): Expr | undefined {
   for (const rule of rules) {
     const result = applyRule(rule, e, context);
@@ -48,11 +49,6 @@ export function firstRule(rules: readonly Rule[], e: Expr, context: Context): Ex
 
 function mayMatch(pattern: Expr, head: string): boolean {
   return pattern.kind !== "app" || pattern.head === head;
-}
-
-/** The result of the first rewriter that changes the tree. */
-export function firstOf(...rewriters: Rewriter[]): Rewriter {
-  return (e, context) => rewriters.reduce<Expr | undefined>((result, rewriter) => result ?? rewriter(e, context), undefined);
 }
 
 /** One pass over every node, arguments first. */

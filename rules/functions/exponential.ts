@@ -2,8 +2,8 @@ import { fail } from "../../core/errors.js";
 import { add, addAll, call, div, mul, neg, pow, splitCoefficient, termsOf } from "../../core/tree/build.js";
 import { equal, type Expr, I, isApp, isNum, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
 import type { Context } from "../context.js";
-import { exp, log, pi, sqrt } from "../numeric/elementary.js";
-import { hypergeometricSeries } from "../numeric/special.js";
+import { exp, log } from "../numeric/elementary.js";
+import { erf } from "../numeric/special.js";
 import type { FunctionDefinition } from "./definition.js";
 
 /** Undoes a negative coefficient: `parity` is 1 for an even function and -1 for an odd one. */
@@ -130,11 +130,7 @@ export const exponentialFunctions: readonly FunctionDefinition[] = [
     parameters: ["x"],
     help: "The error function, 2/sqrt(pi) times the integral of exp(-t^2) from 0 to x.",
     value: ([x]) => (isNum(x, 0) ? x : bySymmetry("erf", -1, x)),
-    numeric: ([x]) => {
-      const { precision } = x;
-      const series = hypergeometricSeries([precision.of(1)], [precision.of(1.5)], x.mul(x));
-      return series.mul(exp(x.mul(x).neg())).mul(x).mul(2).div(sqrt(pi(precision)));
-    },
+    numeric: ([x]) => erf(x),
     derivatives: { x: "2*exp(-x^2)/sqrt(pi)" },
     atInfinity: { x: "1 + O(exp(-x^2)/x)" },
     realIf: "true",

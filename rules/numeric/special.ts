@@ -1,6 +1,6 @@
 import { fail } from "../../core/errors.js";
 import { type Complex, Imprecise } from "./complex.js";
-import { log, pi, power } from "./elementary.js";
+import { exp, log, pi, power, sqrt } from "./elementary.js";
 import { bernoulliSeries, digamma, gamma, isPole, stepsToAsymptotic } from "./gamma.js";
 
 /** By the Euler-Maclaurin formula. */
@@ -69,6 +69,15 @@ export function riemannZeta(s: Complex): Complex {
   if ((s.asInteger() ?? 1) % 2 === 0) return precision.of(0);
   const t = s.neg().add(1);
   return riemannZeta(t).mul(gamma(t.div(2))).div(gamma(s.div(2))).mul(power(pi(precision), s.sub(0.5)));
+}
+
+/** By a series of positive terms. Far out along the real axis it is 1 or -1, to within abs(exp(-x^2)). */
+export function erf(x: Complex): Complex {
+  const { precision } = x;
+  const square = x.mul(x);
+  if (square.re.gt(3 * precision.digits) && square.error < 0) return precision.of(x.re.isNeg() ? -1 : 1).widen(-precision.digits);
+  const series = hypergeometricSeries([precision.of(1)], [precision.of(1.5)], square);
+  return series.mul(exp(square.neg())).mul(x).mul(2).div(sqrt(pi(precision)));
 }
 
 /** The sum of a hypergeometric series that terminates, or whose argument is inside its disc of convergence. */

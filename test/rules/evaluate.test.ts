@@ -94,3 +94,11 @@ describe("derivatives", () => {
     }), { numRuns: 3 });
   });
 });
+
+describe("regularize", () => {
+  it("knows that the index of an inner sum is an integer", () => {
+    const context = createContext(undefined, Facts.NONE.withInteger("k").with(parseExpr("k >= 1")));
+    const regular = regularize(parseExpr("sum(binomial(j - k, j), j, 1, k + 1)"), context);
+    expect([show(valueAt(regular, { k: num(2) })!), context.log.conditions()]).toEqual(["-1", []]);
+  });
+});

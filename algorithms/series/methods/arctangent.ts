@@ -8,7 +8,7 @@ import { approximate } from "../../../rules/numeric/approximate.js";
 import { readable } from "../../../rules/readable/readable.js";
 import { productValue } from "../index.js";
 import { numericValue } from "../numeric/value.js";
-import { from } from "../tail.js";
+import { indexed } from "../tail.js";
 
 const DIGITS = 8;
 
@@ -19,7 +19,7 @@ const DIGITS = 8;
 export function arctangentSeries(term: Expr, k: string, context: Context): Expr | undefined {
   const [angle, ...others] = factorsOf(term).filter((factor) => dependsOn(factor, k));
   if (!angle || others.length > 0 || !isApp(angle, "atan") || freeSymbols(angle).size > 1) return undefined;
-  if (!from(ZERO, k, context).facts.isReal(angle.args[0])) return undefined;
+  if (!indexed(k, context).facts.isReal(angle.args[0])) return undefined;
   const slope = mul(I, angle.args[0]);
   const turn = readable(evaluate(productValue(div(add(1, slope), sub(1, slope)), k, ZERO, INF, context), context), context);
   if (hasHead(turn, "gamma", "product")) return undefined;

@@ -10,7 +10,7 @@ import { evaluateSums } from "../../sums/evaluate.js";
 import { limitAtInfinity, requireConvergent } from "../convergence.js";
 import { diverges } from "../growth.js";
 import { productValue, seriesValue } from "../index.js";
-import { from } from "../tail.js";
+import { indexed } from "../tail.js";
 import { residueClasses } from "./periodic.js";
 
 /** Evaluates nothing, but fails where the growth of the term shows that the series diverges. */
@@ -19,18 +19,23 @@ export function rejectDivergent(term: Expr, k: string, context: Context): undefi
   return undefined;
 }
 
-/** Groups the terms of each period. That keeps the sum, and whether there is one, as long as the terms tend to 0. */
-export function groupedSeries(term: Expr, k: string, context: Context): Expr | undefined {
+/** The terms of each period added up. That keeps the sum, and whether there is one, as long as the terms tend to 0. */
+export function groupedTerm(term: Expr, k: string, context: Context): Expr | undefined {
   const classes = residueClasses(term, k, context);
   if (!classes) return undefined;
   for (const part of classes) if (!isNum(limitAtInfinity(part, k, context), 0)) diverges("its terms do not tend to 0");
   context.log.step(`The terms tend to 0, so they may be added in groups of ${classes.length}:`, addAll(classes));
-  return seriesValue(addAll(classes), k, ZERO, INF, context);
+  return addAll(classes);
+}
+
+export function groupedSeries(term: Expr, k: string, context: Context): Expr | undefined {
+  const grouped = groupedTerm(term, k, context);
+  return grouped && seriesValue(grouped, k, ZERO, INF, context);
 }
 
 /** Whether `e` is seen, by its factors, to be positive for all k >= 0. */
 export function isPositive(e: Expr, k: string, context: Context): boolean {
-  const range = from(ZERO, k, context);
+  const range = indexed(k, context);
   return range.facts.isReal(e) && range.facts.holds(call(">", Factored.of(toRational(e, range)).toExpr(), 0)) === true;
 }
 
@@ -38,7 +43,7 @@ export function isPositive(e: Expr, k: string, context: Context): boolean {
 export function logarithmicSeries(term: Expr, k: string, context: Context): Expr | undefined {
   const logarithms = applications(term).filter((part) => isApp(part, "log") && dependsOn(part, k));
   if (logarithms.length === 0 || !logarithms.every(({ args }) => isPositive(args[0], k, context))) return undefined;
-  const factor = evaluate(call("exp", term), from(ZERO, k, context));
+  const factor = evaluate(call("exp", term), indexed(k, context));
   return hasHead(factor, "log") ? undefined : call("log", productValue(factor, k, ZERO, INF, context));
 }
 
@@ -48,7 +53,7 @@ export function visiblyTelescoping(term: Expr, k: string, context: Context): Exp
   for (const f of parts) {
     for (let distance = 1; distance <= 4; distance++) {
       const later = (j: number): Expr => replace(f, k, add(sym(k), j));
-      if (!isZero(add(term, neg(f), later(distance)), from(ZERO, k, context))) continue;
+      if (!isZero(add(term, neg(f), later(distance)), indexed(k, context))) continue;
       const window = addAll(Array.from({ length: distance }, (_, j) => later(j)));
       context.log.step("The series telescopes, and leaves the first terms and the limit of", window);
       const limit = limitAtInfinity(window, k, context);
@@ -62,7 +67,7 @@ export function visiblyTelescoping(term: Expr, k: string, context: Context): Exp
 export function limitOfPartial(kind: "sum" | "product", term: Expr, k: string, context: Context): Expr {
   const n = freshName("N", [term, sym(k)]);
   const partial = call(kind, term, sym(k), 0, sym(n));
-  const { value, conditions } = context.log.capture(() => evaluateSums(partial, from(ZERO, n, context)).value);
+  const { value, conditions } = context.log.capture(() => evaluateSums(partial, indexed(n, context)).value);
   const isOpen = applications(value).some((part) => isApp(part, "sum", "product") && dependsOn(part, n));
   if (isOpen || conditions.some((condition) => dependsOn(condition, n))) fail("unsupported", `the partial ${kind}s have no closed form`);
   conditions.forEach((condition) => context.log.require(condition));

@@ -12,11 +12,11 @@ import { sumByKnownSeries } from "../hyper/contiguous.js";
 import { growthOf, type StandardForm, standardForms } from "../hyper/form.js";
 import { byTails } from "../method.js";
 import { sumRational } from "../rational/values.js";
-import { from, halves, splitTail } from "../tail.js";
+import { halves, indexed, splitTail } from "../tail.js";
 
 /** Sums of hypergeometric terms: in closed form where partial fractions or a known series give one, and else as hypergeom. */
 export function hypergeometricSeries(term: Expr, k: string, context: Context): Expr | undefined {
-  const forms = standardForms(term, k, from(ZERO, k, context));
+  const forms = standardForms(term, k, indexed(k, context));
   if (!forms) return undefined;
   requireConvergence(forms, k, context);
   const others = forms.filter((form) => !isRational(form)).map((form) => sumByKnownSeries(form, context) ?? asEvenPart(form, k, context) ?? asHypergeom(form, k, context));
@@ -40,7 +40,7 @@ function asEvenPart({ term }: StandardForm, k: string, context: Context): Expr |
 
 function asHypergeom({ term }: StandardForm, k: string, context: Context): Expr {
   context.log.step("No known series is contiguous to this one, so it is left in hypergeometric notation.");
-  return seriesExpr(toHypergeometric(term, k, ZERO, from(ZERO, k, context)));
+  return seriesExpr(toHypergeometric(term, k, ZERO, indexed(k, context)));
 }
 
 /** Each term must converge by itself, though divergent ones with one z may make up for each other. */
@@ -58,7 +58,7 @@ export function twoSidedSeries(term: Expr, k: string, lower: Expr, upper: Expr, 
   const parts = halves(term, k, lower, upper);
   if (parts.length < 2) return undefined;
   const splits = parts.map((half) => splitTail("sum", half, k, context));
-  const forms = splits.map(({ tail }) => standardForms(tail, k, from(ZERO, k, context)));
+  const forms = splits.map(({ tail }) => standardForms(tail, k, indexed(k, context)));
   if (!forms.every((list) => list !== undefined)) return undefined;
   if (forms.flat().every(isRational)) {
     forms.forEach((list) => requireConvergence(list, k, context));

@@ -7,7 +7,7 @@ import type { Context } from "../../../rules/context.js";
 import { evaluate } from "../../../rules/evaluate.js";
 import { edgesOf } from "../../../rules/functions/index.js";
 import { toRational } from "../../../rules/normal/field.js";
-import { from } from "../tail.js";
+import { indexed } from "../tail.js";
 
 const LONGEST_PERIOD = 24n;
 
@@ -18,7 +18,7 @@ const LONGEST_PERIOD = 24n;
 export function residueClasses(term: Expr, k: string, context: Context): Expr[] | undefined {
   const period = periodOfTerm(term, k);
   if (period === 1n || period > LONGEST_PERIOD) return undefined;
-  const range = from(ZERO, k, context);
+  const range = indexed(k, context);
   const classes = Array.from({ length: Number(period) }, (_, r) => evaluate(signsDecided(replace(term, k, add(mul(period, sym(k)), r)), range), range));
   return classes.every((part) => periodOfTerm(part, k) === 1n) ? classes : undefined;
 }

@@ -12,7 +12,7 @@ import { evaluate } from "../../../rules/evaluate.js";
 import { toRational } from "../../../rules/normal/field.js";
 import { powerGrowth, requireSummable } from "../growth.js";
 import { type StandardForm, standardForms } from "../hyper/form.js";
-import { from } from "../tail.js";
+import { indexed } from "../tail.js";
 
 /** factor*(k + a)^(-s), where s is not an integer. */
 interface Power {
@@ -29,7 +29,7 @@ export function dirichletSeries(term: Expr, k: string, context: Context): Expr |
   };
   const [first, ...others] = factorsOf(term).filter(isPower);
   const power = first && others.length === 0 ? linearPower(first, k, context) : undefined;
-  const forms = power && standardForms(mulAll(factorsOf(term).filter((factor) => factor !== first)), k, from(ZERO, k, context));
+  const forms = power && standardForms(mulAll(factorsOf(term).filter((factor) => factor !== first)), k, indexed(k, context));
   if (!power || !forms) return undefined;
   const values = forms.map((form) => sumWithPower(form, power, context));
   return values.every((value) => value !== undefined) ? addAll(values) : undefined;

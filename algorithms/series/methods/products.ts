@@ -14,7 +14,7 @@ import { powerGrowth, requireSummable } from "../growth.js";
 import { isNonpositiveInteger, leadingCoefficient, negatedRoots } from "../hyper/form.js";
 import { productValue, seriesValue } from "../index.js";
 import type { SeriesMethod, TailMethod } from "../method.js";
-import { from, halves, splitTail } from "../tail.js";
+import { halves, indexed, splitTail } from "../tail.js";
 import { isPositive, limitOfPartial } from "./general.js";
 import { residueClasses } from "./periodic.js";
 
@@ -44,7 +44,7 @@ export function rationalProduct(term: Expr, k: string, context: Context): Expr |
   const moving = factorsOf(term).filter((factor) => dependsOn(factor, k));
   const exponentials = moving.filter((factor) => isApp(factor, "exp"));
   const powers = moving.filter((factor) => asInteger(splitPower(factor)[1]) === undefined);
-  const rational = mulAll(factorsOf(term).filter((factor) => !exponentials.includes(factor) && !powers.includes(factor)));
+  const rational = mulAll(factorsOf(term).filter((factor) => ![...exponentials, ...powers].includes(factor)));
   const parts = [[rational, ONE], ...powers.map(splitPower)].map(([base, exponent]) => asymptoticProduct(base, exponent, k, context));
   if (!parts.every((part) => part !== undefined)) return undefined;
   if (parts[0] === "zero") return ZERO;
@@ -102,7 +102,7 @@ export function exponentialProduct(term: Expr, k: string, context: Context): Exp
 
 /** The products of cos(u/2^k) and of 1 + u^(2^k), which telescope by doubling. */
 export function doublingProduct(term: Expr, k: string, context: Context): Expr | undefined {
-  const range = from(ZERO, k, context);
+  const range = indexed(k, context);
   const first = (e: Expr): Expr => evaluate(e, context, new Map([[k, ZERO]]));
   if (isApp(term, "cos") && isZero(sub(term.args[0], mul(2, shifted(term.args[0], k, 1))), range)) {
     context.log.cite("Euler's product of cosines");

@@ -10,10 +10,10 @@ import { Complex, Precision } from "../../../rules/numeric/complex.js";
 import { enclose } from "../../../rules/numeric/enclose.js";
 import { show } from "../../../rules/show.js";
 import { approach } from "../../asymptotics/expand.js";
-import { withExpansions } from "../../asymptotics/limit.js";
+import { baseOf, withExpansions } from "../../asymptotics/limit.js";
 import type { Scale, Term } from "../../asymptotics/terms.js";
-import { baseOf, bertrandGrowth, requireConvergent } from "../convergence.js";
-import { from } from "../tail.js";
+import { bertrandGrowth, requireConvergent } from "../convergence.js";
+import { indexed } from "../tail.js";
 import { extrapolate, type Family, type PartialSum, width } from "./extrapolate.js";
 
 /** The k-th term of a series, at a precision. */
@@ -35,7 +35,7 @@ const SLOW = -0.002;
 export function seriesNumeric(term: Expr, k: string, terms: Terms, precision: Precision, context: Context): Complex {
   requireConvergent(term, k, context);
   const shapes = alternatingShape(term, k, context)
-    ?? withExpansions(approach(k, INF, ZERO), from(ZERO, k, context), (expander) => shapesOf(expander.of(term), expander.scale, precision));
+    ?? withExpansions(approach(k, INF, ZERO), indexed(k, context), (expander) => shapesOf(expander.of(term), expander.scale, precision));
   if (!shapes) return fail("unsupported", `the series of ${show(term)} converges too irregularly to be summed numerically`);
   const settled = settling(term, k);
   if (shapes.length === 0) return summedDirectly(terms, settled, precision);
