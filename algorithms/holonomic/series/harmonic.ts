@@ -11,7 +11,7 @@ import { threshold } from "../../boundary/eventual.js";
 import { confirmAntidifference } from "../../check/telescoping.js";
 import { limitAtInfinity, requireConvergent } from "../../series/convergence.js";
 import { seriesValue } from "../../series/index.js";
-import { from } from "../../series/tail.js";
+import { indexed } from "../../series/tail.js";
 import { antidifference } from "../../telescoping/search.js";
 import { summableCombinations } from "../method.js";
 import { eulerSums } from "./euler.js";
@@ -32,7 +32,7 @@ function telescoped(term: Expr, rest: Expr, companion: Expr, k: string, context:
 
 /** Summation by parts lowers the degree in the harmonic numbers, where their cofactor has an antidifference. */
 export function byParts(term: Expr, k: string, outer: Context): Expr | undefined {
-  const context = from(ZERO, k, outer);
+  const context = indexed(k, outer);
   const isPower = (part: Expr): boolean => isHarmonic(splitPower(part)[0], k) && (asInteger(splitPower(part)[1]) ?? 0n) > 0n;
   const [harmonic, cofactor] = [true, false].map((wanted) => mulAll(factorsOf(term).filter((part) => isPower(part) === wanted)));
   if (!dependsOn(harmonic, k) || applications(cofactor).some((part) => isHarmonic(part, k))) return undefined;
@@ -48,7 +48,7 @@ export function byParts(term: Expr, k: string, outer: Context): Expr | undefined
 
 /** Reduces a series of harmonic numbers over polynomials, modulo differences, to Euler sums that zeta values express. */
 export function byEulerSums(term: Expr, k: string, outer: Context): Expr | undefined {
-  const context = from(ZERO, k, outer);
+  const context = indexed(k, outer);
   const weight = weightOf(term, k, context);
   if (weight === undefined || weight > HIGHEST_WEIGHT) return undefined;
   requireConvergent(term, k, context);
