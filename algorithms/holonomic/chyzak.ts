@@ -1,4 +1,4 @@
-import { fail } from "../../core/errors.js";
+import { fail, unless } from "../../core/errors.js";
 import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
 import type { Derivative, Shift } from "../../core/operators/action.js";
@@ -12,6 +12,7 @@ import { type Connection, image, scaled, type Vector } from "./systems/vectors.j
 /** From this rank of a block on, uncoupling costs more than an ansatz. */
 const ANSATZ_FROM_RANK = 4;
 const ANSATZ_UP_TO_ORDER = 8;
+const WORK_FOR_PROOF = 2_000_000;
 
 /**
  * Chyzak's algorithm, which on a module of rank 1 is Zeilberger's or Almkvist and Zeilberger's: the first order, from
@@ -39,9 +40,16 @@ export function chyzak(
   return primitive(found, by, context);
 }
 
-/** Chyzak's extension of Gosper's algorithm: the vector whose difference, or derivative, is `term`, if there is one. */
+/**
+ * Chyzak's extension of Gosper's algorithm: the vector whose difference, or derivative, is `term`, if there is one. On a
+ * large system it gives up where the ansatz finds none and uncoupling is too costly to prove that.
+ */
 export function indefinite(term: Vector, over: Connection, context: Context): Vector | undefined {
-  const found = (isLarge(over) ? solveByAnsatz(over, [term], context) : undefined) ?? byUncoupling(over, context)([term]);
+  const decide = (): [SystemSolution | undefined] => [byUncoupling(over, context)([term])];
+  const guessed = isLarge(over) ? solveByAnsatz(over, [term], context) : undefined;
+  const outcome = guessed ? [guessed] : isLarge(over) ? unless(["limit"], () => context.budget.within(WORK_FOR_PROOF, decide)) : decide();
+  if (!outcome) fail("unsupported", "an ansatz found no antidifference, and the system is too large to prove that there is none");
+  const [found] = outcome;
   return found && scaled(found.weights[0].inverse(), found.solution);
 }
 

@@ -56,7 +56,9 @@ function laguerreOrGegenbauer(n: Expr, first: UPoly, second: UPoly): Guess[] {
   const [one, two] = [first.ring.rational(1), first.ring.rational(2)];
   const [half, offset] = [first.coefficient(1).div(two), second.coefficient(0).div(second.leading())];
   if (half.pow(2).equals(second.leading())) {
-    return [{ c: half, member: call("laguerre", n, offset.sub(one).toExpr(), factoredExpr(offset.add(two).sub(first.coefficient(0).div(half)))) }];
+    const parameters = offset.isOne() ? [] : [offset.sub(one).toExpr()];
+    const point = factoredExpr(offset.add(two).sub(first.coefficient(0).div(half)));
+    return [{ c: half, member: call("laguerre", n, ...parameters, point) }];
   }
   const c = squareRoot(second.leading());
   const x = factoredExpr(half.div(c));

@@ -1,6 +1,6 @@
 import { fail, unless } from "../../core/errors.js";
-import { addAll, call, neg, sub } from "../../core/tree/build.js";
-import { equal, type Expr, INF, isApp, num, sym, ZERO } from "../../core/tree/expr.js";
+import { addAll, call, factorsOf, mul, mulAll, neg, sub } from "../../core/tree/build.js";
+import { equal, type Expr, INF, isApp, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { applications, dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -86,6 +86,8 @@ function piecewiseIntegral(f: Expr, path: Path, context: Context): Expr {
 
 function regularIntegral(f: Expr, path: Path, context: Context): Expr {
   const { x, lower, upper } = path;
+  const [moving, constant] = [true, false].map((moves) => mulAll(factorsOf(f).filter((factor) => dependsOn(factor, x) === moves)));
+  if (!equal(constant, ONE)) return mul(constant, regularIntegral(moving, path, context));
   if (isInfinite(lower) && !isInfinite(upper)) {
     return regularIntegral(evaluate(replace(f, x, neg(sym(x))), context), { x, lower: neg(upper), upper: INF }, context);
   }

@@ -12,8 +12,9 @@ import type { Expansion } from "../asymptotics/terms.js";
 import { closedSolution } from "../holonomic/equations/solve.js";
 import { definiteIntegral } from "./definite.js";
 import { requireDenominators } from "./ends.js";
-import type { Path } from "./regular.js";
+import { along, type Path } from "./regular.js";
 import { integralEquation } from "./relations.js";
+import { criticalForms } from "./singularities.js";
 
 /**
  * Solves the differential equation in a parameter. The initial values come from expanding the integrand where the
@@ -24,6 +25,7 @@ export function byEquation(f: Expr, path: Path, context: Context): Expr | undefi
   for (const p of parameters.filter((name) => !context.facts.isInteger(sym(name)))) {
     const value = unless(["unsupported"], () => context.log.attempt(() => {
       const free = { ...context, facts: context.facts.forget(p) };
+      if (!hasRadialCuts(f, p, along(path, free))) return undefined;
       const { value: equation, conditions } = context.log.capture(() => integralEquation(f, path, p, free));
       const atZero = conditions.map((condition) => unless(["domain"], () => evaluate(condition, free, new Map([[p, ZERO]]))) ?? sym("false"));
       const isOpen = conditions.every((condition) => !dependsOn(condition, p) || !hasHead(condition, "<=", ">=", "="));
@@ -35,6 +37,13 @@ export function byEquation(f: Expr, path: Path, context: Context): Expr | undefi
     if (value) return value;
   }
   return undefined;
+}
+
+/** Whether what holds for small p > 0 carries over to the other directions: no branch cut in p comes to 0 but that of p itself. */
+function hasRadialCuts(f: Expr, p: string, context: Context): boolean {
+  const isPositive = (e: Expr | undefined): boolean => e !== undefined && context.facts.isReal(e) && context.facts.holds(call(">", e, 0)) === true;
+  return criticalForms(f, p, context).filter(({ cut }) => cut).every(({ form }) =>
+    isPositive(toRational(div(form, sym(p)), context).toExpr()) || isPositive(unless(["domain"], () => evaluate(form, context, new Map([[p, ZERO]])))));
 }
 
 /**

@@ -47,6 +47,12 @@ test("random smooth integrands agree with Boole's rule", () => {
   );
 });
 
+test("a result in a parameter holds on the other side of 0 too", () => {
+  const value = textOf("integrate(sqrt(y^2)*cos(y*sin(x)), x, 0, pi)");
+  expect(defect([value, "-pi*besselj(0, 1/2)/2"], { y: "-1/2" })).toBeLessThan(1e-12);
+  expect(textOf("integrate(exp(sqrt(y^2)*sin(x)), x, 0, pi)")).toContain("integrate(");
+});
+
 test("exceptional integers are set apart", () => {
   expect(textOf("integrate(legendre(n, x)*legendre(m, x), x, -1, 1)")).toBe("piecewise(m = n, 2/(2*n + 1), 0)");
   expect(textOf("integrate(chebyshevt(n, x)^2/sqrt(1 - x^2), x, -1, 1)")).toBe("piecewise(n = 0, pi, pi/2)");
