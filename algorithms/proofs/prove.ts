@@ -2,7 +2,7 @@ import { fail, hasCode, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { add, call, mul, sub } from "../../core/tree/build.js";
 import { equal, type Expr, num, sym } from "../../core/tree/expr.js";
-import { type Bindings, freeSymbols, replace } from "../../core/tree/walk.js";
+import { type Bindings, freeSymbols, replace, applications, boundName } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
@@ -16,11 +16,12 @@ import { essential } from "../sums/conditions.js";
 import { evaluateSums } from "../sums/evaluate.js";
 import { allHold, differ, samplePoints } from "../sums/guard.js";
 import { requirementsOf } from "../sums/requirements.js";
-import { firstWay } from "../sums/sum.js";
+import { firstWay, integralReadings } from "../sums/sum.js";
 import { annihilatorOf } from "./closure.js";
 import { valuesOf } from "./induction.js";
 import { genericContext } from "./stated.js";
 import { agreeInEachCase } from "../sums/cases.js";
+import { joined } from "../../rules/reasoning/relations.js";
 
 export type Verdict =
   | { readonly verdict: "proved" }
@@ -35,8 +36,25 @@ const WORK_PER_POINT = 500_000;
 export function prove(left: Expr, right: Expr, n: string, outer: Context): Verdict {
   const sides = call("list", left, right);
   const context = withBoundSymbols(sides, fromOn(outer, n, 0));
+  const generic = context.log.capture(() => decide(left, right, n, context));
+  const bound = applications(sides).flatMap((part) => boundName(part) ?? []);
+  const reading = generic.value.verdict === "proved" ? undefined : integralReadings(sides, bound, context).at(-1);
+  if (!reading) {
+    for (const condition of generic.conditions) context.log.require(condition);
+    return generic.value;
+  }
+  // Identities in binomials are often meant for integers only, and to refute one at a fraction would miss the point.
+  context.log.step("Now take the parameters to be integers:", joined("and", reading.conditions));
+  const integral = decide(left, right, n, reading.context);
+  if (integral.verdict === "proved") for (const condition of reading.conditions) context.log.require(condition);
+  if (integral.verdict !== "unknown" || generic.value.verdict === "unknown") return integral;
+  return { verdict: "unknown", reason: `it fails where its parameters are fractions, and for integers ${integral.reason}` };
+}
+
+function decide(left: Expr, right: Expr, n: string, context: Context): Verdict {
+  const sides = call("list", left, right);
   const claim = new Claim(left, right, context);
-  const inBounds = [...withBoundSymbols(sides, { ...outer, facts: Facts.NONE }).facts.integers];
+  const inBounds = [...withBoundSymbols(sides, { ...context, facts: Facts.NONE }).facts.integers];
   try {
     return firstWay<Verdict>([
       () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),

@@ -1,41 +1,56 @@
 import { unless } from "../../core/errors.js";
 import { sub, call } from "../../core/tree/build.js";
 import { equal, type Expr, isApp, ZERO } from "../../core/tree/expr.js";
-import { hasHead, size } from "../../core/tree/walk.js";
+import { hasHead, size, applications } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { isZero } from "../../rules/normal/field.js";
-import { negation, joined } from "../../rules/reasoning/relations.js";
+import { negation, joined, FALSE } from "../../rules/reasoning/relations.js";
 import { regularize } from "../../rules/regularize.js";
 import { assuming } from "../boundary/range.js";
 import { essential } from "./conditions.js";
 import { requirementsOf } from "./requirements.js";
 import { readable } from "../../rules/readable/readable.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { concise } from "./throughout.js";
+
+/** How often a comparison may be split at the edge of a function. */
+const MOST_SPLITS = 2;
 
 /** Whether two formulas have one normal form in each case of their piecewise parts. Logs what keeps them regular. */
 export function agreeInEachCase(left: Expr, right: Expr, context: Context): boolean {
-  return unless(["unsupported"], () => context.log.attempt(() => agree(call("list", left, right), context) || undefined)) === true;
+  return unless(["unsupported"], () => context.log.attempt(() => agree(call("list", left, right), context, MOST_SPLITS) || undefined)) === true;
 }
 
 /** The two sides stay apart in a list, so that no pole of theirs cancels unseen. */
-function agree(sides: Expr, context: Context): boolean {
+function agree(sides: Expr, context: Context, splits: number): boolean {
   const plain = unless(["domain"], () => regularize(sides, context));
   if (!plain || !isApp(plain, "list")) return false;
   const test = firstCondition(plain);
-  if (test) return !context.facts.relations.some((known) => [test, negation(test)].some((r) => equal(r, known))) && [test, negation(test)].every((relation) => agreeWhere(relation, plain, context));
-  if (!isZero(sub(plain.args[0], plain.args[1]), context)) return false;
+  if (test) return !context.facts.relations.some((known) => [test, negation(test)].some((r) => equal(r, known))) && [test, negation(test)].every((relation) => agreeWhere(relation, plain, context, splits));
+  if (!isZero(sub(plain.args[0], plain.args[1]), context)) {
+    const edge = splits > 0 ? openEdge(plain, context) : undefined;
+    return edge !== undefined && ["=", ">", "<"].every((side) => agreeWhere(concise(call(side, edge, 0), context), plain, context, splits - 1));
+  }
   const needed = requirementsOf(plain, [], context).map(({ condition }) => condition);
   for (const condition of essential(needed, context)) context.log.require(condition);
   return true;
 }
 
-function agreeWhere(relation: Expr, sides: Expr, context: Context): boolean {
+function agreeWhere(relation: Expr, sides: Expr, context: Context, splits: number): boolean {
+  if (equal(relation, FALSE)) return true;
   const inner = assuming(context, relation);
   if (inner.facts.isContradictory()) return true;
-  if (!isApp(relation, "=") || relation.args[0].kind !== "sym") return agree(sides, inner);
+  if (!isApp(relation, "=") || relation.args[0].kind !== "sym") return agree(sides, inner, splits);
   const bindings = new Map([[relation.args[0].name, relation.args[1]]]);
   const special = unless(["domain"], () => evaluate(sides, inner, bindings));
-  return special !== undefined && agree(special, inner);
+  return special !== undefined && agree(special, inner, splits);
+}
+
+/** An edge of a function in `e`, at integers, on whose side the facts do not say they are. */
+function openEdge(e: Expr, { facts }: Context): Expr | undefined {
+  return applications(e).flatMap(edgesOf).filter((edge) => facts.isInteger(edge) && facts.holds(call(">=", edge, 0)) === undefined)
+    .sort((a, b) => size(a) - size(b))[0];
 }
 
 function firstCondition(e: Expr): Expr | undefined {
@@ -63,7 +78,7 @@ export function casesOf(e: Expr): readonly Expr[] {
 }
 
 function coversExactly(formula: Expr, value: Expr, relation: Expr, context: Context): boolean {
-  const outcome = context.log.capture(() => unless(["unsupported"], () => agreeWhere(relation, call("list", formula, value), context)));
+  const outcome = context.log.capture(() => unless(["unsupported"], () => agreeWhere(relation, call("list", formula, value), context, 0)));
   return outcome.value === true && outcome.conditions.length === 0;
 }
 

@@ -95,7 +95,7 @@ class Resolver {
       return product ?? fail("unsupported", `no closed form is known for the product of ${show(term)}`);
     }
     if (infinite) return unboundedSum(sum, context);
-    const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, k, context) : []);
+    const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, [k], context) : []);
     return firstWay([() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), context)], context);
   }
 

@@ -12,7 +12,7 @@ import { closedForm } from "./closed.js";
 import { continuityConditions, essential, isOverIntegers, valueConditions } from "./conditions.js";
 import { type Case, exceptionalCases } from "./exceptions.js";
 import { spotCheck } from "./guard.js";
-import { type Lifting, liftings } from "./lifting.js";
+import type { Lifting } from "./lifting.js";
 import { concise } from "./throughout.js";
 import { polished, casesOf } from "./cases.js";
 
@@ -20,9 +20,9 @@ import { polished, casesOf } from "./cases.js";
 export type SumEngine = (sum: Sum, context: Context) => Expr;
 
 /** The value of a finite sum with symbolic bounds and no pole in its range, with its conditions in the log. */
-export function symbolicSum(sum: Sum, engine: SumEngine, context: Context): Expr {
+export function symbolicSum(sum: Sum, liftings: readonly Lifting[], engine: SumEngine, context: Context): Expr {
   let obstacle: unknown;
-  for (const lifting of liftings(sum, context)) {
+  for (const lifting of liftings) {
     try {
       return context.log.attempt(() => throughLifting(sum, lifting, engine, context));
     } catch (error) {

@@ -1,12 +1,13 @@
 import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, sub, termsOf } from "../../core/tree/build.js";
-import { type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
+import { type Expr, isApp, sym, ZERO, type App } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, freshName, mapArgs, replace } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, freshName, mapArgs, replace, some } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { primitive } from "../boundary/edges.js";
 import { assuming, mapSum, type Sum, writeSum } from "../boundary/range.js";
+import { leavesOf } from "../../rules/normal/field.js";
 
 /**
  * The same sum with bounds that depend on one integer `n` alone, so that all its other symbols can be taken as generic.
@@ -33,11 +34,17 @@ export function liftings(sum: Sum, context: Context): Lifting[] {
   const startsEarly = !slope || (slope.slope(only).sign() > 0 && slope.constant.div(slope.slope(only)).ceil() >= -LATEST_START);
   const isNatural = names.length === 1 && startsEarly && context.facts.holds(call(">=", sym(only), 0));
   const natural = isNatural ? [{ sum: anchored(sum, only), n: only, index: sym(only) }] : [];
-  if (isNatural && Linear.of(span)) return natural;
+  // A term such as cos(k/n) is hypergeometric in k alone.
+  if (isNatural && Linear.of(span)) return hasNonlinearArgument(sum.term, only) ? [...natural, counted] : natural;
   const eliminated = isNatural || !slope ? natural : names.flatMap((name) => eliminating(name, slope, sum, fresh, context) ?? []);
   if (!names.some((name) => dependsOn(sum.term, name))) return [counted, ...eliminated];
   const backwards = { term: replace(sum.term, sum.k, sub(sum.upper, sym(sum.k))), k: sum.k, lower: ZERO, upper: sub(sym(fresh), 1) };
   return [...eliminated, counted, { ...counted, sum: backwards }];
+}
+
+function hasNonlinearArgument(term: Expr, n: string): boolean {
+  const argumentsOf = (leaf: App): readonly Expr[] => (isApp(leaf, "^") ? leaf.args.slice(1) : isApp(leaf, "exp", "sin", "cos") ? leaf.args : []);
+  return leavesOf(term).flatMap(argumentsOf).some((arg) => some(arg, (part) => isApp(part, "^") && dependsOn(part, n)));
 }
 
 function unrounded(e: Expr): Expr {

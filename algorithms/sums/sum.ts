@@ -21,10 +21,13 @@ import { finiteProduct } from "../products/finite.js";
 import { withSymbolicBase } from "../../rules/q/generic.js";
 import { mergedCases } from "./cases.js";
 import { byFirstValues } from "../nested/parametric.js";
+import { liftings } from "./lifting.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
 const MOST_REBOUNDINGS = 6;
+/** With more symbols than this, not every subset of them is tried as integers. */
+const MOST_INTEGRAL_SYMBOLS = 4;
 const WORK_PER_REBOUNDING = 3_000_000;
 
 /** The first way that does not give up. Where all do, the first complaint stands. */
@@ -78,7 +81,7 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => (isSimple ? undefined : byRegularPieces(sum, context)),
     () => largeConstantLifted(sum, finiteSum, context),
     () => byFirstValues(sum, finiteSum, context),
-    () => symbolicSum(sum, finiteSum, context),
+    () => symbolicSum(sum, liftings(sum, context).slice(0, complete ? undefined : 1), finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
     () => visiblyTelescoped(sum, context),
     () => ofLogarithms(sum, context),
@@ -131,12 +134,15 @@ export interface Reading {
 
 /**
  * The contexts in which some symbols that place the edges of the term are integers >= 0, with the conditions that say so:
- * n first, then each other symbol, then all.
+ * the fewest first, and n before the others.
  */
-export function integralReadings(term: Expr, k: string, context: Context): Reading[] {
+export function integralReadings(term: Expr, bound: readonly string[], context: Context): Reading[] {
   const placing = freeSymbols(call("list", ...applications(term).flatMap(edgesOf)));
-  const names = [...placing].filter((name) => name !== k && !context.facts.integers.has(name)).sort((a, b) => Number(b === "n") - Number(a === "n"));
-  return [...names.map((name) => [name]), ...(names.length > 1 ? [names] : [])].map((chosen) => ({
+  const names = [...placing].filter((name) => !bound.includes(name) && !context.facts.integers.has(name)).sort((a, b) => Number(b === "n") - Number(a === "n"));
+  const subsets = names.length > MOST_INTEGRAL_SYMBOLS
+    ? [...names.map((name) => [name]), names]
+    : names.reduce<string[][]>((known, name) => [...known, ...known.map((subset) => [...subset, name])], [[]]).slice(1);
+  return subsets.sort((a, b) => a.length - b.length).map((chosen) => ({
     context: chosen.reduce((inner, name) => fromOn(inner, name, 0), context),
     conditions: chosen.flatMap((name) => [call("=", call("mod", sym(name), 1), 0), call(">=", sym(name), 0)]),
   }));
@@ -161,7 +167,7 @@ export function betweenOtherBounds(sum: Sum, readings: readonly Reading[], outer
       const regular = poles.flatMap((found) => found.conditions);
       for (const condition of [...all, ...regular]) outer.log.require(condition);
       outer.log.step("The terms added or dropped are 0, so the sum is", writeSum(other));
-      return isShort(other) ? writtenOut(other, context) : symbolicSum(other, finiteSum, assuming(context, ...regular));
+      return isShort(other) ? writtenOut(other, context) : symbolicSum(other, liftings(other, context), finiteSum, assuming(context, ...regular));
     })));
     if (value) return value;
   }

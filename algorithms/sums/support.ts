@@ -46,7 +46,7 @@ function otherBounds(sum: Sum, end: End, context: Context): Bound[] {
   return distinct(candidates)
     .filter((bound) => !equal(bound, old) && vanishesBeyond(bound, old, ...summed))
     .map((bound) => ({ bound, conditions: isInfinite(old) || vanishesBeyond(old, bound) ? [] : [call(end === "upper" ? "<=" : ">=", bound, old)] }))
-    .filter(({ conditions }) => conditions.every((condition) => context.facts.holds(condition) !== false))
+    .filter(({ bound, conditions }) => conditions.every((condition) => !assuming(context, condition).facts.holds(call("=", bound, old))))
     .sort((a, b) => cost(a) - cost(b));
 }
 

@@ -1,7 +1,7 @@
 import { add, addAll, call, div, mul, neg, splitCoefficient, termsOf } from "../../core/tree/build.js";
 import { compare, equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, replace, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { conjuncts, excess, FALSE, isComparison, joined, negation, TRUE } from "../../rules/reasoning/relations.js";
@@ -78,6 +78,8 @@ export function concise(relation: Expr, context: Context): Expr {
   const verdict = context.facts.holds(relation);
   if (verdict !== undefined) return verdict ? TRUE : FALSE;
   if (isApp(relation, "and")) return joined("and", relation.args.map((part) => concise(part, context)));
+  const threshold = hasHead(relation, "floor", "ceil") ? asThreshold(relation, context) : undefined;
+  if (threshold) return threshold;
   if (!isApp(relation, "or")) return solved(evaluate(relation, context), context);
   let kept = alternatives(relation).map((part) => concise(part, context));
   for (const part of [...kept].reverse()) {
@@ -85,6 +87,14 @@ export function concise(relation: Expr, context: Context): Expr {
     if (others.length > 0 && assuming(context, negation(joined("or", others))).facts.holds(part) === false) kept = others;
   }
   return joined("or", kept.sort(compare).reverse());
+}
+
+/** n > floor(n/2) as n >= 1. */
+function asThreshold(relation: Expr, context: Context): Expr | undefined {
+  const [name, other] = freeSymbols(relation);
+  if (other !== undefined || !context.facts.integers.has(name)) return undefined;
+  return [1, 2, 3, 4].map((least) => call(">=", sym(name), least))
+    .find((bound) => assuming(context, bound).facts.holds(relation) && assuming(context, negation(bound)).facts.holds(relation) === false);
 }
 
 const MIRRORED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!=" };

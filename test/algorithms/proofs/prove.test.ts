@@ -19,6 +19,10 @@ describe("prove", () => {
     expect(proof("sum(x^k, k, 0, n) = (1 - x^(n + 1))/(1 - x)").conditions).toEqual(["x != 1"]);
   });
 
+  test("takes a parameter for an integer where the identity needs it", () => {
+    expect(proof("sum(binomial(k, m), k, 0, n) = binomial(n + 1, m + 1)")).toMatchObject({ verdict: "proved", conditions: ["mod(m, 1) = 0", "m >= 0"] });
+  });
+
   test("follows an assumption on n", () => {
     expect(resultOf("assume(n >= 1); prove(sum((-1)^k*binomial(n, k), k, 0, n) = 0, n)", "proof").verdict).toBe("proved");
   });
