@@ -3,8 +3,8 @@ import { unless } from "../../core/errors.js";
 import { Factored, factoredExpr } from "../../core/factor/factored.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import { addAll, call, factorsOf, mul, mulAll, neg, splitPower, sub, termsOf } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, sym } from "../../core/tree/expr.js";
+import { addAll, call, mul, sub } from "../../core/tree/build.js";
+import { equal, type Expr, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { applications, dependsOn, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -15,6 +15,7 @@ import { decompose } from "./karr/decompose.js";
 import type { Coordinate } from "./karr/reduction.js";
 import type { Tower } from "./karr/tower.js";
 import { namedAntidifference } from "./named.js";
+import { ofSymbolicOrders } from "./powers.js";
 
 /**
  * An antidifference that may hold sums which the term does not: one for each coordinate of what does not telescope,
@@ -31,7 +32,7 @@ export function antidifferenceWithNewSums(term: Expr, k: string, context: Contex
     problem: call("list", term, sym(k)),
     run: () => {
       const companion = unless(["unsupported"], () => {
-        const candidate = ofSymbolicPowers(term, k, context) ?? byReduction(term, k, context);
+        const candidate = ofSymbolicOrders(term, k, context) ?? byReduction(term, k, context);
         return candidate && confirmed(candidate);
       });
       return companion ? found(companion) : impossible("the term is no polynomial in sums and products");
@@ -40,17 +41,6 @@ export function antidifferenceWithNewSums(term: Expr, k: string, context: Contex
     replay: confirmed,
   }, context);
   return outcome.found ? outcome.value : undefined;
-}
-
-/** Multiples of (k + a)^s, for an integer a and any s free of k, are differences of harmonic numbers. */
-function ofSymbolicPowers(term: Expr, k: string, { facts }: Context): Expr | undefined {
-  const parts = termsOf(term).flatMap((part) => {
-    const [base, exponent] = splitPower(mulAll(factorsOf(part).filter((factor) => dependsOn(factor, k))));
-    const fits = Linear.of(base)?.slope(k).isOne() && facts.withInteger(k).isInteger(base)
-      && asInteger(exponent) === undefined && !dependsOn(exponent, k) && facts.holds(call("<", base, 0)) !== true;
-    return fits ? mul(...factorsOf(part).filter((factor) => !dependsOn(factor, k)), call("harmonic", sub(base, 1), neg(exponent))) : [];
-  });
-  return parts.length === termsOf(term).length ? addAll(parts) : undefined;
 }
 
 function byReduction(term: Expr, k: string, context: Context): Expr | undefined {

@@ -5,10 +5,12 @@ import { applications, freeSymbols, freshName, mapArgs, replace } from "../../co
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { isZero } from "../../rules/normal/field.js";
+import { readable } from "../../rules/readable/readable.js";
 import { regularize } from "../../rules/regularize.js";
 import { assuming, fromOn, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf } from "../boundary/recurrence.js";
 import { finiteProduct } from "../products/finite.js";
+import { agreeAt, valuesOf } from "../proofs/induction.js";
 import { continuityConditions, essential, valueConditions } from "../sums/conditions.js";
 import type { SumEngine } from "../sums/finite.js";
 import { spotCheck } from "../sums/guard.js";
@@ -38,8 +40,10 @@ export function byFirstValues(sum: Sum, engine: SumEngine, outer: Context): Expr
   const i = freshName("i", [here, next, sym(n)]);
   const product = finiteProduct(replace(neg(div(here, next)), n, sym(i)), i, num(from), sub(sym(n), 1), later);
   if (!product) return undefined;
-  const early = first.slice(0, from).flatMap((value, index) => [call("=", sym(n), index), value]);
-  const value = evaluate(call("piecewise", ...early, mul(first[from], product)), context);
+  const formula = readable(mul(first[from], product), later);
+  const fits = (index: number): boolean => agreeAt(valuesOf(formula, n, context), () => first[index], index, context);
+  const early = first.slice(0, from).flatMap((value, index) => (fits(index) ? [] : [call("=", sym(n), index), value]));
+  const value = evaluate(call("piecewise", ...early, formula), context);
   const needed = essential([...continuityConditions(sum, n, context), ...valueConditions(value, sum, n, context)], context);
   for (const condition of [...conditions, ...needed]) outer.log.require(condition);
   spotCheck(writeSum(sum), value, outer.log.conditions(), context);
