@@ -1,9 +1,9 @@
 import { unless } from "../../core/errors.js";
 import { call, div, mul, neg, sub } from "../../core/tree/build.js";
 import { type Expr, num, sym } from "../../core/tree/expr.js";
-import { applications, freeSymbols, freshName, mapArgs, replace } from "../../core/tree/walk.js";
+import { applications, freeSymbols, freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
-import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
+import { evaluate } from "../../rules/evaluate.js";
 import { isZero } from "../../rules/normal/field.js";
 import { readable } from "../../rules/readable/readable.js";
 import { regularize } from "../../rules/regularize.js";
@@ -12,27 +12,24 @@ import { coefficientsOf } from "../boundary/recurrence.js";
 import { finiteProduct } from "../products/finite.js";
 import { agreeAt, valuesOf } from "../proofs/induction.js";
 import { continuityConditions, essential, valueConditions } from "../sums/conditions.js";
-import type { SumEngine } from "../sums/finite.js";
+import { evaluateSums } from "../sums/evaluate.js";
 import { spotCheck } from "../sums/guard.js";
 import { multipleSumRecurrence } from "./multiple.js";
 
 /**
  * A multiple sum whose outer bounds depend on n and whose inner bounds on other symbols has sums for its first values.
- * Where it satisfies a homogeneous recurrence of order 1, it is a product times one of those, which the engine evaluates.
+ * Where it satisfies a homogeneous recurrence of order 1, it is a product times one of those.
  * The right side need only vanish under the conditions that this value has anyway.
  */
-export function byFirstValues(sum: Sum, engine: SumEngine, outer: Context): Expr | undefined {
+export function byFirstValues(sum: Sum, outer: Context): Expr | undefined {
   const [n, ...others] = freeSymbols(call("list", sum.lower, sum.upper));
   if (n === undefined || others.length > 0 || !outer.facts.holds(call(">=", sym(n), 0)) || !hasOtherBounds(sum, n)) return undefined;
   const recurrence = multipleSumRecurrence(sum, n, outer);
   if (recurrence.operator.order !== 1) return undefined;
-  const close = (e: Expr): Expr => {
-    const inner = readBinder(e, "sum");
-    return inner ? engine(inner, outer) : mapArgs(e, close);
-  };
+  const values = valuesOf(writeSum(sum), n, outer);
   const { from, rhs } = recurrence;
   const { value: first, conditions } = outer.log.capture(() =>
-    Array.from({ length: from + 1 }, (_, i) => close(evaluateDirectly(writeSum(sum), outer, new Map([[n, num(i)]])))));
+    Array.from({ length: from + 1 }, (_, i) => evaluateSums(values(i), outer).value));
   const context = assuming(outer, ...conditions);
   const later = fromOn(context, n, from);
   if (!unless(["domain"], () => isZero(regularize(rhs, later), later))) return undefined;

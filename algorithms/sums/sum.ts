@@ -80,7 +80,7 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
     () => (isSimple ? undefined : byCases(sum, context)),
     () => (isSimple ? undefined : byRegularPieces(sum, context)),
     () => largeConstantLifted(sum, finiteSum, context),
-    () => byFirstValues(sum, finiteSum, context),
+    () => byFirstValues(sum, context),
     () => symbolicSum(sum, liftings(sum, context).slice(0, complete ? undefined : 1), finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
     () => visiblyTelescoped(sum, context),

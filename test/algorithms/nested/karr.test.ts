@@ -75,6 +75,7 @@ describe("new sums", () => {
     ["1/(2*k + 1)", "k >= 0", "harmonic(2*k) - harmonic(k)/2"],
     ["1/(k - n)^2", "k >= 0 and k < n", "-harmonic(n - k, 2)"],
     ["1/(k + a)^2", "k >= 0", "-polygamma(1, k + a)"],
+    ["k*(k + 1)^s", "k >= 0", "harmonic(k, -(s + 1)) - harmonic(k, -s)"],
     ["1/k^s", "k >= 1", "harmonic(k - 1, s)"],
   ])("are named, and defined on the range: %s for %s", (term, range, expected) => {
     expect(show(extended(term, range)!)).toBe(show(parseExpr(expected)));

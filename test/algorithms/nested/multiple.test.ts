@@ -47,6 +47,16 @@ describe("recurrences of multiple sums", () => {
   });
 });
 
+test("Knuth's double sum closes where its parameter is an integer", () => {
+  const term = "(-1)^(j + k)*binomial(j + k, k + l)*binomial(r, j)*binomial(n, k)*binomial(s + n - j - k, m - j)";
+  const sum = `sum(sum(${term}, j, 0, m), k, 0, n)`;
+  const { text, conditions } = resultOf(sum, "expression");
+  const point = { l: 1, m: 5, n: 2, r: 7, s: 20 };
+  expect(text).not.toContain("sum(");
+  expect(conditions).toContain("mod(l, 1) = 0");
+  expect(directly(text, point)).toBe(directly(sum, point));
+});
+
 test.each([
   "sum(sum(binomial(n, j), j, 0, k)^3, k, 0, n)",
   "sum(sum(binomial(i + j, i)^2*binomial(4*n - 2*i - 2*j, 2*n - 2*i), j, 0, n), i, 0, n)",
@@ -54,6 +64,8 @@ test.each([
   "sum(harmonic(k)*harmonic(n - k), k, 0, n)",
   "sum(sum((-1)^j/j, j, 1, k), k, 1, n)",
   "sum((-1)^k/(n - k)^2, k, 0, n - 1)",
+  "sum((-1)^k*binomial(2*n, k)^3*harmonic(k), k, 0, 2*n)",
+  "sum(binomial(k, 3)*sum(binomial(j - k, j)*(-1)^j, j, 1, k + 1), k, 1, n)",
 ])("%s has a closed form", (sum) => {
   const { text } = resultOf(sum, "expression");
   expect(text).not.toContain("sum(");
