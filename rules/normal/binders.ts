@@ -2,7 +2,7 @@ import { Factored } from "../../core/factor/factored.js";
 import { conjugates } from "../../core/factor/roots.js";
 import { checkLimit } from "../../core/limits.js";
 import { abs } from "../../core/numbers/integers.js";
-import { Rational } from "../../core/numbers/rational.js";
+import type { Rational } from "../../core/numbers/rational.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { add, call, mulAll, pow, sub } from "../../core/tree/build.js";
 import { type App, asInteger, equal, type Expr, INF, sym } from "../../core/tree/expr.js";

@@ -67,10 +67,6 @@ export class Field {
     return Product.from(this.ring, [[this.ring.gen(this.ring.variable(e)), 1]]);
   }
 
-  toExpr(f: RatFun): Expr {
-    return f.toExpr();
-  }
-
   /** The tree that all formulas with this normal form share. Lists and relations keep their shape. */
   normalise(e: Expr): Expr {
     if (e.kind !== "app") return e;

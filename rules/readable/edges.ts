@@ -53,7 +53,7 @@ export function* disagreements(e: Expr, form: Expr, context: Context, sampling: 
   const { conditions, everywhere, verdicts } = sampling;
   const { facts } = context;
   const [edges, bases] = [edgeForms, divisors].map((find) => distinct([...find(e), ...find(form)]));
-  if (edges.length === 0 && !everywhere && bases.length === 0) return undefined;
+  if (!everywhere && [...edges, ...bases].every((edge) => freeSymbols(edge).size === 0)) return undefined;
   const bounds = facts.relations.flatMap(parts).filter(isComparison).map(({ args }) => sub(args[0], args[1]));
   const lines = [...edges, ...bases, ...bounds].flatMap((edge) => Linear.of(edge) ?? []);
   const names = [...freeSymbols(call("list", ...edges, ...bases, ...(everywhere ? [e] : [])))];

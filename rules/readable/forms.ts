@@ -1,7 +1,7 @@
 import { unless } from "../../core/errors.js";
 import { type Expr, isApp, isNum } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
-import { hasHead, size } from "../../core/tree/walk.js";
+import { size } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { type Depth, Field, leavesOf } from "../normal/field.js";
 import type { Product } from "../normal/product.js";
@@ -35,9 +35,8 @@ export function formalForms(e: Expr, context: Context): Expr[] {
     const atoms = found.at(-1)?.value.variables().map((v) => context.ring.expr(v));
     if (depth === "shifts" || atoms?.some((atom) => hasRelations(atom, depth))) found.push(...normalise(e, depth));
   }
-  const hyperbolic = hasHead(e, "sinh", "cosh", "tanh", "coth");
   const real = found.filter(({ value, field }) => field.depth === "all" && !value.isZero())
-    .flatMap(({ value, field }) => attempt(() => realForms(value, hyperbolic, field)))
+    .flatMap(({ value, field }) => [false, true].flatMap((hyperbolic) => attempt(() => realForms(value, hyperbolic, field))))
     .flatMap((form) => normalise(form, "gamma"));
   const forms = worthWriting([...found, ...real]).flatMap(({ value, field }) => attempt(() => [new Arranger(new Style(field, e)).write(value)]));
   return distinct(forms).sort((a, b) => cost(a) - cost(b));

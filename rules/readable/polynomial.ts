@@ -1,51 +1,64 @@
 import { checkLimit } from "../../core/limits.js";
-import { lcm } from "../../core/numbers/integers.js";
+import { abs, lcm } from "../../core/numbers/integers.js";
+import { Rational } from "../../core/numbers/rational.js";
 import { Poly } from "../../core/poly/poly.js";
 import { Ring } from "../../core/poly/ring.js";
 import { add, addAll, div, factorsOf, mul, mulAll, pow, splitPower, sub, termsOf } from "../../core/tree/build.js";
 import { type App, asInteger, type Expr, isApp, num, RELATIONS } from "../../core/tree/expr.js";
+import { ExprMap } from "../../core/tree/map.js";
 import { mapArgs } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { Product } from "../normal/product.js";
 
-/**
- * Multiplies out products and powers of sums, everywhere in `e`, and writes out products of a fixed length such as
- * binomial(x, 3). It cancels nothing, so the result is defined exactly where `e` is.
- */
+/** A polynomial over a positive integer. */
+type Scaled = readonly [Poly, bigint];
+
+/** A higher power of one symbol stays a variable of its own, since polynomials are dense. */
+const DENSE_DEGREE = 1_000n;
+
+/** Multiplies out products and powers of sums, everywhere in `e`, and products of a fixed length such as binomial(x, 3). */
 export function expand(e: Expr, context: Context): Expr {
   if (e.kind !== "app") return e;
-  const ring = new Ring(context.budget);
-  const variable = (tree: Expr): Poly => ring.gen(ring.variable(tree));
-  const fraction = (part: Expr): [Poly, bigint] => {
-    if (part.kind === "num") return [ring.poly(part.value.num), part.value.den];
-    if (part.kind === "sym") return [variable(part), 1n];
-    if (isApp(part, "+")) {
-      const terms = part.args.map(fraction);
-      const common = terms.map(([, den]) => den).reduce(lcm);
-      return [Poly.sum(terms.map(([p, den]) => p.scale(common / den)), ring), common];
-    }
-    if (isApp(part, "*")) return part.args.map(fraction).reduce(([p, d], [r, c]) => [p.mul(r), d * c]);
-    const n = isApp(part, "^") ? asInteger(part.args[1]) : undefined;
-    if (n !== undefined && n > 0n && isApp(part.args[0], "+", "binomial", "pochhammer", "falling")) {
-      checkLimit("degree", n);
-      const [p, den] = fraction(part.args[0]);
-      return [p.pow(Number(n)), den ** n];
-    }
-    const product = writtenOut(part);
-    if (product) return fraction(product);
-    return [variable(n !== undefined && n < 0n ? div(1, expand(pow(part.args[0], -n), context)) : mapArgs(part, (arg) => expand(arg, context))), 1n];
-  };
-  const [p, den] = fraction(e);
-  const terms = termsOf(p.toExpr()).map((term) => mulAll([num(1, den), ...factorsOf(term).map(properSurd)]));
+  const [p, den] = multipliedOut(e, new Ring(context.budget), context);
+  const terms = termsOf(p.toExpr()).map((term) => mul(num(1, den), withOnePowerPerBase(term)));
   // Powers of roots may have turned into sums, as sqrt(x + 1)^2 does.
-  return addAll(terms.map((term) => (factorsOf(term).some(isPowerOfSum) && isApp(term, "*", "^") ? expand(term, context) : term)));
+  return addAll(terms.map((term) => (isApp(term, "*", "^") && factorsOf(term).some(isPowerOfSum) ? expand(term, context) : term)));
 }
 
-/** 2^(5/2) as 4*sqrt(2). */
-function properSurd(e: Expr): Expr {
-  const [base, exponent] = splitPower(e);
-  if (base.kind !== "num" || exponent.kind !== "num") return e;
-  return mul(pow(base, exponent.value.floor()), pow(base, sub(exponent, exponent.value.floor())));
+function multipliedOut(e: Expr, ring: Ring, context: Context): Scaled {
+  const variable = (tree: Expr): Scaled => [ring.gen(ring.variable(tree)), 1n];
+  const inner = (part: Expr): Scaled => multipliedOut(part, ring, context);
+  if (e.kind !== "app") return e.kind === "num" ? [ring.poly(e.value.num), e.value.den] : variable(e);
+  if (e.head === "*") return e.args.map(inner).reduce(([p, d], [r, c]) => [p.mul(r), d * c]);
+  if (e.head === "+") {
+    const terms = e.args.map(inner);
+    const common = terms.map(([, den]) => den).reduce(lcm);
+    return [Poly.sum(terms.map(([p, den]) => p.scale(common / den)), ring), common];
+  }
+  const [base, n] = [e.args[0], e.head === "^" ? asInteger(e.args[1]) : undefined];
+  if (n === undefined) {
+    const product = writtenOut(e);
+    return product ? inner(product) : variable(mapArgs(e, (arg) => expand(arg, context)));
+  }
+  if (base.kind === "sym" && abs(n) > DENSE_DEGREE) return variable(e);
+  if (n < 0n && base.kind === "app") return variable(div(1, expand(pow(base, -n), context)));
+  checkLimit("degree", n);
+  const [p, den] = n < 0n ? variable(div(1, base)) : inner(base);
+  return [p.pow(Number(abs(n))), den ** abs(n)];
+}
+
+/** x^2/x as x, and 2^(5/2) as 4*sqrt(2). */
+function withOnePowerPerBase(term: Expr): Expr {
+  const exponents = new ExprMap<Rational>();
+  for (const factor of factorsOf(term)) {
+    const [base, exponent] = splitPower(factor);
+    const [key, value] = exponent.kind === "num" ? [base, exponent.value] : [factor, Rational.ONE];
+    exponents.set(key, value.add(exponents.get(key) ?? Rational.ZERO));
+  }
+  return mulAll(exponents.entries().map(([base, exponent]) => {
+    const whole = base.kind === "num" ? exponent.floor() : 0n;
+    return mul(pow(base, whole), pow(base, sub(num(exponent), whole)));
+  }));
 }
 
 function isPowerOfSum(e: Expr): boolean {

@@ -1,8 +1,9 @@
+import type { Factor } from "../../core/factor/factored.js";
 import { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import type { Ring, Var } from "../../core/poly/ring.js";
 import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow } from "../../core/tree/build.js";
-import { equal, type Expr, I, isApp, isNum, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
+import { equal, type Expr, I, isApp, isNum, num, ONE, PI } from "../../core/tree/expr.js";
 import { freeSymbols } from "../../core/tree/walk.js";
 import type { Field } from "../normal/field.js";
 import { splitArgument } from "../normal/gamma.js";
@@ -27,7 +28,7 @@ function leastTurn(exponent: number, v: Var, ring: Ring): number {
 
 /**
  * Forms of `value` in cos and sin, or in cosh and sinh, in place of exponentials. Each polynomial is first centred on its
- * middle degree, which makes a real one symmetric: factor by factor in one form, and multiplied out in the other.
+ * middle degree, which makes a real one symmetric: multiplied out in one form, and factor by factor in the others.
  */
 export function realForms(value: Product, hyperbolic: boolean, field: Field): Expr[] {
   const { ring } = field;
@@ -35,7 +36,7 @@ export function realForms(value: Product, hyperbolic: boolean, field: Field): Ex
     const angle = angleOf(ring.expr(v), hyperbolic, field);
     return angle ? [[v, angle]] : [];
   }));
-  if (angles.size === 0) return [];
+  if (angles.size === 0 || (hyperbolic && !value.factors().some(([p]) => p.termCount() > 1 && p.variables().some((v) => angles.has(v))))) return [];
   const phase = (degree: (v: Var) => Rational): Expr => addAll([...angles].map(([v, angle]) => mul(num(degree(v)), angle)));
   const centre = (p: Poly): Expr => phase((v) => (ring.minimalPolynomial(v) ? Rational.ZERO : Rational.of(p.degree(v) + p.lowDegree(v), 2)));
   const euler = (angle: Expr): Expr => {
@@ -52,6 +53,19 @@ export function realForms(value: Product, hyperbolic: boolean, field: Field): Ex
   const { num: above, den: below } = waves.expand();
   const expanded = mul(scale, div(turned(above, centre(below)), turned(below, centre(below))));
   const { unit, factors } = Product.of(above).div(Product.of(below)).factored();
-  const left = factors.reduce<Expr>((total, [p, n]) => add(total, mul(n, centre(p))), ZERO);
-  return [expanded, mulAll([scale, num(unit), euler(left), ...factors.map(([p, n]) => pow(turned(p, centre(p)), n))])];
+  const byFactors = (parts: readonly Factor[]): Expr => {
+    const left = addAll(parts.map(([p, n]) => mul(n, centre(p))));
+    return mulAll([scale, num(unit), euler(left), ...parts.map(([p, n]) => pow(turned(p, centre(p)), n))]);
+  };
+  return [expanded, byFactors(factors), byFactors(joinedByVariables(factors))];
+}
+
+/** Joins the factors in the same variables, so that exp(I*t) - 1 and exp(I*t) + 1 give sin(t) and no half angles. */
+function joinedByVariables(factors: readonly Factor[]): Factor[] {
+  const groups = new Map<string, Factor>();
+  for (const [p, n] of factors) {
+    const key = `${p.variables()}^${n}`;
+    groups.set(key, [groups.get(key)?.[0].mul(p) ?? p, n]);
+  }
+  return [...groups.values()];
 }

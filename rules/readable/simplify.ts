@@ -47,6 +47,7 @@ function simplifyFormula(e: Expr, context: Context): Expr {
   const best = options.length > 0 ? cheapest(options, price) : undefined;
   if (!best || (best.conditions.length > 0 && price(best) >= burden(e))) return e;
   for (const condition of best.conditions) context.log.require(condition);
+  context.log.step("Both sides have the same normal form", call("=", e, best.value));
   return best.value;
 }
 
@@ -59,12 +60,13 @@ function burden(e: Expr): number {
   return cost(e) + (hasHead(e, "gamma", "factorial", "factorial2", "binomial", "pochhammer", "falling") ? GAMMA_COST : 0);
 }
 
-/** The symbols that are plainly meant as integers: n, and those in the length of a product. */
+/** The symbols that are plainly meant as integers: n, those in the length of a product, and the k of binomial(x, k). */
 function countSymbols(e: Expr): string[] {
   const lengths = applications(e).flatMap((part) =>
     isApp(part, "pochhammer", "falling", "factorial2", "qpochhammer") ? part.args.slice(-1) : isApp(part, "qbinomial") ? part.args.slice(1, 2) : []);
   const free = freeSymbols(e);
-  return [...new Set(["n", ...lengths.flatMap((length) => [...freeSymbols(length)])])].filter((name) => free.has(name));
+  const lower = applications(e).filter((part) => isApp(part, "binomial")).flatMap(({ args }) => [...freeSymbols(args[1])]);
+  return [...new Set(["n", ...lower.filter((name) => /^[i-m]$/.test(name)), ...lengths.flatMap((length) => [...freeSymbols(length)])])].filter((name) => free.has(name));
 }
 
 function simplifications(e: Expr, toBeat: number, context: Context): Simplification[] {

@@ -56,19 +56,20 @@ function withRootsOfPi({ gammas, rest }: GammaForm, style: Style): GammaForm {
 
 /** The merge of the most parts, with the product of atoms that it stands for. */
 function bestMerge(term: Product, merging: Merging, field: Field): { gamma: GammaPower; product: Product } | undefined {
-  const atoms = gammaAtoms(term, field).map((atom) => ({ ...atom, ...splitArgument(atom.z) })).filter(({ slope }) => !slope.isZero());
+  const atoms = gammaAtoms(term, field).map((atom) => ({ ...atom, ...splitArgument(atom.z) }));
   const families = atoms.map(({ slope, direction }) => atoms.filter((atom) => atom.slope.equals(slope) && atom.direction.equals(direction)));
   for (let parts = MOST_PARTS; parts > 1; parts--) {
     for (const [i, first] of atoms.entries()) {
       const [{ constant }, family] = [first, families[i]];
       const completes = merging === "factorials" && constant.num === 1n && constant.den === BigInt(parts)
+        && (field.depth === "shifts" || !first.slope.isZero())
         && field.context.facts.isInteger(first.z.sub(field.ring.rational(constant)).toExpr());
       if (family.length < parts && !completes) continue;
       const needed = Array.from({ length: parts }, (_, j) => j).filter((j) => !completes || gcd(BigInt(j + 1), BigInt(parts)) === 1n);
       const sign = Math.sign(first.exponent);
       const counts = needed.map((j) => sign * (family.find((atom) => atom.constant.equals(constant.add(Rational.of(j, parts))))?.exponent ?? 0));
       const [z, exponent] = [first.z.mul(field.ring.rational(parts)), sign * Math.min(...counts)];
-      const formula = exponent * sign > 0 ? multiplication(z.toExpr(), BigInt(parts)) : undefined;
+      const formula = exponent * sign > 0 && (completes || !first.slope.isZero()) ? multiplication(z.toExpr(), BigInt(parts)) : undefined;
       if (formula) return { gamma: { z, exponent }, product: field.factors(formula).pow(exponent) };
     }
   }

@@ -46,6 +46,8 @@ describe("expand, factor, subs and ratio", () => {
   it.each([
     ["expand(binomial(x, 3))", "x^3/6 - x^2/2 + x/3"],
     ["expand((1 + sqrt(2))^5)", "41 + 29*sqrt(2)"],
+    ["expand((x + 1/x)^2)", "x^2 + 2 + 1/x^2"],
+    ["subs(expand(qfactorial(16, q)), q = 1) - 16!", "0"],
     ["factor(x^2/2 - 1/8)", "(2*x - 1)*(2*x + 1)/8"],
     ["factor(expand((f(x) - y)^2))", "(f(x) - y)^2"],
     ["subs(x^2 + y, x = y, y = 2)", "y^2 + 2"],
