@@ -41,5 +41,8 @@ function linesOf(outcome: Outcome, format: Format): string[] {
   if (!outcome.ok) return errorLines(outcome);
   if (format === "latex") return [latexLine(outcome)];
   if (outcome.answer.kind === "definition" || outcome.answer.kind === "assumption") return [];
-  return plainLines(outcome, format === "text" ? undefined : (e) => toForeign(e, format));
+  if (format === "text") return plainLines(outcome);
+  // Decimals are text in our own spelling, so other systems get the same number as a fraction.
+  const answer = outcome.answer.kind === "expression" ? { ...outcome.answer, decimal: undefined } : outcome.answer;
+  return plainLines({ ...outcome, answer }, (e) => toForeign(e, format));
 }

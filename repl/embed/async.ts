@@ -3,7 +3,7 @@ import type { Result } from "../output/result.js";
 import type { StartThread } from "../worker/messages.js";
 import { RemoteSession, type RunOptions } from "../worker/remote.js";
 import { nodeThread, webThread } from "../worker/thread.js";
-import { checkedTimeout, type SessionOptions } from "./session.js";
+import { checkedTimeout, scriptOf, type SessionOptions } from "./session.js";
 
 export type AsyncSessionOptions = Pick<SessionOptions, "timeout">;
 
@@ -20,7 +20,7 @@ export function createAsyncSession({ timeout }: AsyncSessionOptions = {}): Async
   return {
     async run(text, options) {
       const results: Result[] = [];
-      await remote.run({ text }, (outcome) => results.push(toResult(outcome)), options);
+      await remote.run(scriptOf(text), (outcome) => results.push(toResult(outcome)), options);
       return results;
     },
     close: () => remote.stop(),

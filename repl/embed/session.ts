@@ -1,5 +1,6 @@
 import type { Progress } from "../../core/budget.js";
 import { type RuleText, userRules } from "../../rules/engine/user.js";
+import type { Script } from "../evaluator/outcome.js";
 import { type Host, runScript } from "../evaluator/script.js";
 import { emptyState } from "../evaluator/state.js";
 import { toResult } from "../output/json.js";
@@ -25,7 +26,7 @@ export function createSession({ timeout, onProgress, rules }: SessionOptions = {
   return {
     run(text) {
       const results: Result[] = [];
-      state = runScript({ text }, state, host, (outcome) => results.push(toResult(outcome)));
+      state = runScript(scriptOf(text), state, host, (outcome) => results.push(toResult(outcome)));
       return results;
     },
   };
@@ -34,6 +35,11 @@ export function createSession({ timeout, onProgress, rules }: SessionOptions = {
 /** Runs the statements in a fresh session. */
 export function evaluate(text: string, options?: SessionOptions): Result[] {
   return createSession(options).run(text);
+}
+
+export function scriptOf(text: string): Script {
+  if (typeof text !== "string") throw new TypeError(`the statements must be a string, not ${typeof text}`);
+  return { text };
 }
 
 export function checkedTimeout(seconds: number | undefined): number | undefined {

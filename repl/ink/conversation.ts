@@ -3,6 +3,7 @@ import { hasCode } from "../../core/errors.js";
 import { toText } from "../../grammar/print/text.js";
 import { includeFile } from "../cli/io.js";
 import type { Outcome, Script, Success } from "../evaluator/outcome.js";
+import { asCasError } from "../evaluator/script.js";
 import type { State } from "../evaluator/state.js";
 import type { RemoteSession } from "../worker/remote.js";
 import { metaHelp, runMeta } from "./meta.js";
@@ -58,8 +59,7 @@ export class Conversation {
     try {
       await this.remote.run(script, emit, { signal, onProgress: (progress) => this.screen.progress(progress) });
     } catch (error) {
-      if (!signal.aborted) throw error;
-      this.say(["interrupted; the definitions are kept"], "warning");
+      this.say([signal.aborted ? "interrupted; the definitions are kept" : asCasError(error).message], "warning");
     }
     this.remote.wake();
     if (timed) this.say([`${((performance.now() - started) / 1000).toFixed(3)} s`], "quiet");

@@ -36,6 +36,7 @@ export class Shell {
   private current: View;
   private readonly listeners = new Set<() => void>();
   private readonly conversation: Conversation;
+  private drawing?: NodeJS.Immediate;
   private waiting: string[] = [];
 
   constructor(private readonly options: ShellOptions) {
@@ -125,7 +126,11 @@ export class Shell {
 
   private show(change: Partial<View>): void {
     this.current = { ...this.current, ...change };
-    for (const listener of this.listeners) listener();
+    // Results can arrive by the thousand, and one drawing serves all that came together.
+    this.drawing ??= setImmediate(() => {
+      this.drawing = undefined;
+      for (const listener of this.listeners) listener();
+    });
   }
 }
 

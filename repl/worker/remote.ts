@@ -70,28 +70,15 @@ export class RemoteSession {
     const changes: Change[] = [];
     const abort = (): void => this.stop();
     let timer = this.watch();
+    const onOutcome = (outcome: Outcome): void => {
+      clearTimeout(timer);
+      timer = this.watch();
+      if (outcome.ok) changes.push(outcome.change);
+      if (!signal?.aborted) emit(outcome);
+    };
     signal?.addEventListener("abort", abort);
     try {
-      await new Promise<void>((resolve) => {
-        this.listener = {
-          reply: (reply) => {
-            if (reply.kind === "done") return resolve();
-            if (reply.kind === "progress") return onProgress?.(reply.progress);
-            clearTimeout(timer);
-            timer = this.watch();
-            if (reply.outcome.ok) changes.push(reply.outcome.change);
-            emit(reply.outcome);
-          },
-          crash: (code, message) => {
-            if (!signal?.aborted)
-              emit({ ok: false, source: script.text, code, message, at: { line: 1, column: 1 }, script });
-            resolve();
-          },
-        };
-        const thread = this.wake();
-        thread.send({ script, seconds: this.seconds, state: this.threadHasState ? undefined : this.current });
-        this.threadHasState = true;
-      });
+      await this.exchange(script, onOutcome, onProgress);
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
@@ -99,6 +86,36 @@ export class RemoteSession {
       this.current = update(this.current, (store) => changes.forEach((change) => store.apply(change)));
     }
     signal?.throwIfAborted();
+  }
+
+  /** Sends the script and passes on the replies. If a callback throws, that ends the work. */
+  private exchange(
+    script: Script,
+    onOutcome: (outcome: Outcome) => void,
+    onProgress: RunOptions["onProgress"],
+  ): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.listener = {
+        reply: (reply) => {
+          try {
+            if (reply.kind === "done") resolve();
+            else if (reply.kind === "progress") onProgress?.(reply.progress);
+            else onOutcome(reply.outcome);
+          } catch (error) {
+            this.listener = undefined;
+            this.stop();
+            reject(error);
+          }
+        },
+        crash: (code, message) => {
+          onOutcome({ ok: false, source: script.text, code, message, at: { line: 1, column: 1 }, script });
+          resolve();
+        },
+      };
+      const thread = this.wake();
+      thread.send({ script, seconds: this.seconds, state: this.threadHasState ? undefined : this.current });
+      this.threadHasState = true;
+    });
   }
 
   private watch(): ReturnType<typeof setTimeout> | undefined {

@@ -69,6 +69,13 @@ test("an abort stops the work, and keeps what came before", async () => {
   session.close();
 });
 
+test("an error in a callback rejects the run", async () => {
+  const onProgress = () => {
+    throw new Error("mine");
+  };
+  await expect(evaluateAsync(SLOW, { onProgress })).rejects.toThrow("mine");
+});
+
 test("the library imports only its own files", () => {
   const sources = readdirSync("dist/library").map((name) => readFileSync(`dist/library/${name}`, "utf8"));
   const imported = sources.flatMap((source) => [
