@@ -9,7 +9,7 @@ import { evaluate } from "../../rules/evaluate.js";
 import { productOfRatio } from "../../rules/hyper/product.js";
 import { chooseShift, isRational } from "../../rules/hyper/shifts.js";
 import { Field, toRational } from "../../rules/normal/field.js";
-import { isPositive } from "../../rules/normal/powers.js";
+import { isPositive } from "../../rules/normal/powers/power.js";
 import type { Product } from "../../rules/normal/product.js";
 import { edgeForms } from "../../rules/readable/edges.js";
 import { evaluateSums } from "../sums/evaluate.js";

@@ -6,20 +6,12 @@ import type { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
 import { UPoly } from "../../core/poly/upoly.js";
 import { add, call, div, mul, mulAll, pow, sub } from "../../core/tree/build.js";
-import { asInteger, type Expr, num, sym } from "../../core/tree/expr.js";
+import { asInteger, type Expr, sym } from "../../core/tree/expr.js";
 import { freshName, replace } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
 import { asBinomials } from "../q/binomials.js";
-import { readable } from "../readable/readable.js";
 import { telescopeRatio } from "./orbits.js";
-
-/** The product of ratio(j) for j = start..n - 1, true for all n >= start if the ratio has no zero or pole from there on. */
-export function termFromRatio(ratio: Factored, shift: Shift, start: number, context: Context): Expr {
-  const n = sym(shift.name);
-  const facts = context.facts.withInteger(shift.name).with(call(">=", n, start));
-  return readable(productOfRatio(ratio, shift, num(start), n, context), { ...context, facts });
-}
 
 /** The product of ratio(j) for first <= j < end, in powers and Pochhammer symbols as far as its factors split. */
 export function productOfRatio(ratio: Factored, shift: Shift, first: Expr, end: Expr, context: Context): Expr {

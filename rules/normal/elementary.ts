@@ -4,10 +4,10 @@ import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, addAll, call, div, mul, mulAll, pow, splitPower, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, I, isApp, isNum, MINUS_ONE, num, PI } from "../../core/tree/expr.js";
 import { dependsOn } from "../../core/tree/walk.js";
-import { type ExponentTerm, exponentTerms } from "./exponents.js";
+import { type ExponentTerm, exponentTerms } from "./powers/exponents.js";
 import type { Field } from "./field.js";
 import { splitArgument } from "./gamma.js";
-import { isPositive, splitBase } from "./powers.js";
+import { isPositive, splitBase } from "./powers/power.js";
 import type { Product } from "./product.js";
 
 function total(terms: readonly ExponentTerm[]): Expr {

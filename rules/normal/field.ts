@@ -12,7 +12,7 @@ import { boundName, dependsOn, mapArgs, shifted } from "../../core/tree/walk.js"
 import type { Context } from "../context.js";
 import { diff } from "../diff.js";
 import { isPoleOfGamma } from "./gamma.js";
-import { power } from "./powers.js";
+import { power } from "./powers/power.js";
 import { Product } from "./product.js";
 import { reduceCall } from "./reducers.js";
 import { deriveThrough, substituteAll } from "./substitution.js";

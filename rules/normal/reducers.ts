@@ -11,7 +11,7 @@ import { reduceProduct, reduceRoot } from "./binders.js";
 import { reduceLogarithm, reducePeriod, reduceRounding } from "./elementary.js";
 import type { Field } from "./field.js";
 import { reduceGamma, reducePochhammer } from "./gamma.js";
-import { exponential } from "./powers.js";
+import { exponential } from "./powers/power.js";
 import { Product } from "./product.js";
 import { reduceRecurrent } from "./recurrent.js";
 import { reduceSums } from "./sums.js";

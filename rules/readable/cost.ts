@@ -1,7 +1,7 @@
 import { abs, bitLength } from "../../core/numbers/integers.js";
 import type { Rational } from "../../core/numbers/rational.js";
 import { factorsOf, mul, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
-import { type App, type Expr, isApp, isNum, num } from "../../core/tree/expr.js";
+import { type App, equal, type Expr, I, isApp, isNum, num } from "../../core/tree/expr.js";
 import { dependsOn, freeSymbols } from "../../core/tree/walk.js";
 
 /** Names that cost a reader more, or less, than their letters. */
@@ -12,9 +12,7 @@ const WEIGHTS: ReadonlyMap<string, number> = new Map([
 
 /** (-1)^(n/3) is short, but a real formula reads better with a cosine. */
 const COMPLEX_POWER = 18;
-const HARMONIC_AT_FRACTION = 30;
 const FACTORIAL = 3.5;
-const NEGATED_BINOMIAL = 12;
 const STACKED_FRACTION = 8;
 
 function digits(n: bigint): number {
@@ -33,9 +31,16 @@ export function cost(e: Expr): number {
   if (e.head === "+") return total(e.args, cost) + (e.args.every((term) => splitCoefficient(term)[0].sign() < 0) ? 2 : 0);
   if (e.head === "*") return productCost(e);
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
-  if (e.head === "harmonic" && e.args[0].kind === "num") return HARMONIC_AT_FRACTION + total(e.args, cost);
   if (e.head === "factorial") return operand(e.args[0], "+", "*") + FACTORIAL;
-  return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost) + (isNegatedBinomial(e) ? NEGATED_BINOMIAL : 0);
+  return (WEIGHTS.get(e.head) ?? e.head.length) + 2 + total(e.args, cost) + unfamiliarity(e);
+}
+
+/** The surcharge on calls that people would write in another way. */
+function unfamiliarity(e: App): number {
+  const [first] = e.args;
+  if (e.head === "harmonic" && first.kind === "num") return 20;
+  if (e.head === "pochhammer" && first.kind === "num" && first.value.den === 2n) return 5;
+  return isNegatedBinomial(e) ? 12 : 0;
 }
 
 /** Whether `e` is like binomial(n - r - 1, n), which people write as (-1)^n*binomial(r, n). */
@@ -69,7 +74,8 @@ function powerCost(base: Expr, exponent: Expr): number {
   if (isNum(exponent, -1)) return operand(base, "+") + 0.2;
   const [scale, rest] = splitCoefficient(exponent);
   if (scale.sign() < 0) return powerCost(base, mul(num(scale.neg()), rest)) + 0.2;
-  if (isNum(base, -1) && !scale.isInteger()) return COMPLEX_POWER + cost(exponent);
+  if (equal(base, I)) return COMPLEX_POWER + cost(exponent);
+  if (isNum(base, -1) && !scale.isInteger()) return COMPLEX_POWER + 4 + cost(exponent);
   const signed = base.kind === "num" && (base.value.sign() < 0 || !base.value.isInteger());
   return operand(base, "+", "*", "^") + (signed ? 2 : 0) + 1 + operand(exponent, "+", "*");
 }

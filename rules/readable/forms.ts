@@ -6,9 +6,9 @@ import type { Context } from "../context.js";
 import { type Depth, Field, leavesOf } from "../normal/field.js";
 import type { Product } from "../normal/product.js";
 import { collect } from "../normal/substitution.js";
-import { Arranger } from "./arrange.js";
+import { Arranger } from "./write/arrange.js";
 import { cost } from "./cost.js";
-import { realForms } from "./real.js";
+import { realForms } from "./write/real.js";
 import { Style } from "./style.js";
 
 const DEPTHS: readonly Depth[] = ["shifts", "gamma", "all"];

@@ -1,6 +1,6 @@
 import { add, div, mul, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, isApp, rawApp, RELATIONS, sym } from "../../core/tree/expr.js";
-import { boundName, freeSymbols, hasHead, mapArgs, replace, substitute } from "../../core/tree/walk.js";
+import { boundName, dependsOn, freeSymbols, hasHead, mapArgs, replace, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { evaluate } from "../evaluate.js";
 import { negation } from "../reasoning/relations.js";
@@ -60,7 +60,9 @@ function onResidueClass(e: Expr, tidy: Tidier, context: Context): Expr {
       const tidied = context.log.capture(() => tidy.formula(evaluate(replace(e, name, image), inner), inner));
       const back = (f: Expr): Expr => replace(f, name, div(sub(sym(name), r), m));
       for (const condition of tidied.conditions) context.log.require(back(condition));
-      return shortest(back(tidied.value), tidy.formula(e, context));
+      // Without the substitution a power such as (-1)^((n - 1)/2) would be split into complex factors.
+      const direct = tidy.formula(e, context);
+      return dependsOn(direct, "I") ? back(tidied.value) : shortest(back(tidied.value), direct);
     }
   }
   return tidy.formula(e, context);

@@ -3,11 +3,11 @@ import { describe, expect, it } from "vitest";
 import { unless } from "../../../core/errors.js";
 import { ordinaryShift } from "../../../core/operators/action.js";
 import { addAll, call, div, mul } from "../../../core/tree/build.js";
-import { sym } from "../../../core/tree/expr.js";
+import { num, sym } from "../../../core/tree/expr.js";
 import { shifted } from "../../../core/tree/walk.js";
 import { parseExpr } from "../../../grammar/parse.js";
 import { createContext } from "../../../rules/context.js";
-import { termFromRatio } from "../../../rules/hyper/product.js";
+import { productOfRatio } from "../../../rules/hyper/product.js";
 import { hyperTerms } from "../../../rules/hyper/terms.js";
 import { Field } from "../../../rules/normal/field.js";
 import { show } from "../../../rules/show.js";
@@ -56,12 +56,12 @@ describe("hyperTerms", () => {
   });
 });
 
-describe("termFromRatio", () => {
+describe("productOfRatio", () => {
   it("is the product of the ratio", () => {
     const factors = filled(["#", "#", "-3", "#^2 + 2"], offsets("n + 3", "2*n + 5", "3*n + 4", "n + a", "a - 2*n"));
     fc.assert(fc.property(products(factors, 3), fc.nat(2), (text, start) => {
       const [ratio, context] = [parseExpr(text), createContext()];
-      const term = termFromRatio(new Field(context, [ratio]).factors(ratio).factored(), ordinaryShift(context.ring, "n"), start, context);
+      const term = productOfRatio(new Field(context, [ratio]).factors(ratio).factored(), ordinaryShift(context.ring, "n"), num(start), sym("n"), context);
       for (const n of [start, start + 1, start + 4]) {
         expect(agreesAt(valueAt(call("product", ratio, sym("n"), start, n - 1), { a: "3/11" })!, term, { n, a: "3/11" })).toBe(true);
       }

@@ -1,19 +1,19 @@
-import { factor } from "../../core/factor/factor.js";
-import { Factored, factoredExpr } from "../../core/factor/factored.js";
-import { Rational } from "../../core/numbers/rational.js";
-import type { Poly } from "../../core/poly/poly.js";
-import type { Var } from "../../core/poly/ring.js";
-import { addAll, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, HALF, isApp, isNum, num, ONE, PI } from "../../core/tree/expr.js";
-import { Linear } from "../../core/tree/linear.js";
-import { boundName, hasHead, mapArgs } from "../../core/tree/walk.js";
-import { asVariable, Product } from "../normal/product.js";
-import { collect } from "../normal/substitution.js";
-import { writeQ } from "../q/readable.js";
-import { cost, shortest } from "./cost.js";
-import { writeGammas } from "./gamma/write.js";
+import { factor } from "../../../core/factor/factor.js";
+import { Factored, factoredExpr } from "../../../core/factor/factored.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import type { Poly } from "../../../core/poly/poly.js";
+import type { Var } from "../../../core/poly/ring.js";
+import { addAll, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../../core/tree/build.js";
+import { asInteger, equal, type Expr, HALF, isApp, isNum, num, ONE, PI } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { boundName, hasHead, mapArgs } from "../../../core/tree/walk.js";
+import { asVariable, Product } from "../../normal/product.js";
+import { collect } from "../../normal/substitution.js";
+import { writeQ } from "../../q/readable.js";
+import { cost, shortest } from "../cost.js";
+import { writeGammas } from "../gamma/write.js";
 import { writePowers } from "./powers.js";
-import type { Draft, Style, Writer } from "./style.js";
+import type { Draft, Style, Writer } from "../style.js";
 import { writeTangents } from "./tangents.js";
 
 /** In this order, since joining gammas brings in powers. */

@@ -1,12 +1,12 @@
-import { imaginaryUnit } from "../../core/factor/radicals.js";
-import { checkLimit } from "../../core/limits.js";
-import { factorInteger } from "../../core/numbers/primes.js";
-import { Rational } from "../../core/numbers/rational.js";
-import { RatFun } from "../../core/poly/ratfun.js";
-import type { Ring } from "../../core/poly/ring.js";
-import { div, pow } from "../../core/tree/build.js";
-import { type Expr, MINUS_ONE, num, ONE } from "../../core/tree/expr.js";
-import { Product } from "./product.js";
+import { imaginaryUnit } from "../../../core/factor/radicals.js";
+import { checkLimit } from "../../../core/limits.js";
+import { factorInteger } from "../../../core/numbers/primes.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import { RatFun } from "../../../core/poly/ratfun.js";
+import type { Ring } from "../../../core/poly/ring.js";
+import { div, pow } from "../../../core/tree/build.js";
+import { type Expr, MINUS_ONE, num, ONE } from "../../../core/tree/expr.js";
+import { Product } from "../product.js";
 
 /** numerator/prime^height, with 0 < numerator < prime^height. */
 interface PrimePart {

@@ -1,11 +1,11 @@
-import { Rational } from "../../core/numbers/rational.js";
-import { Poly } from "../../core/poly/poly.js";
-import { RatFun } from "../../core/poly/ratfun.js";
-import type { Var } from "../../core/poly/ring.js";
-import { add, div, mul, mulAll, pow, termsOf } from "../../core/tree/build.js";
-import { type Expr, ONE } from "../../core/tree/expr.js";
-import { ExprMap } from "../../core/tree/map.js";
-import type { Field } from "./field.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import { Poly } from "../../../core/poly/poly.js";
+import { RatFun } from "../../../core/poly/ratfun.js";
+import type { Var } from "../../../core/poly/ring.js";
+import { add, div, mul, mulAll, pow, termsOf } from "../../../core/tree/build.js";
+import { type Expr, ONE } from "../../../core/tree/expr.js";
+import { ExprMap } from "../../../core/tree/map.js";
+import type { Field } from "../field.js";
 
 /** One term of an exponent. */
 export interface ExponentTerm {

@@ -1,18 +1,18 @@
-import { factoredExpr } from "../../core/factor/factored.js";
-import { abs, lcm } from "../../core/numbers/integers.js";
-import { Rational } from "../../core/numbers/rational.js";
-import type { RatFun } from "../../core/poly/ratfun.js";
-import { add, addAll, call, div, mul, mulAll, neg, pow, splitPower } from "../../core/tree/build.js";
-import { type Expr, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
-import { Linear } from "../../core/tree/linear.js";
-import { ExprMap } from "../../core/tree/map.js";
-import { applications, freeSymbols } from "../../core/tree/walk.js";
-import { exponentTerms } from "../normal/exponents.js";
-import type { Field } from "../normal/field.js";
-import { splitArgument } from "../normal/gamma.js";
-import { asVariable, Product } from "../normal/product.js";
-import { cheapest, cost, shortest } from "./cost.js";
-import type { Draft, Style } from "./style.js";
+import { factoredExpr } from "../../../core/factor/factored.js";
+import { abs, lcm } from "../../../core/numbers/integers.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import type { RatFun } from "../../../core/poly/ratfun.js";
+import { add, addAll, call, div, mul, mulAll, neg, pow, splitPower } from "../../../core/tree/build.js";
+import { type Expr, I, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { ExprMap } from "../../../core/tree/map.js";
+import { applications, freeSymbols } from "../../../core/tree/walk.js";
+import { exponentTerms } from "../../normal/powers/exponents.js";
+import type { Field } from "../../normal/field.js";
+import { splitArgument } from "../../normal/gamma.js";
+import { asVariable, Product } from "../../normal/product.js";
+import { cheapest, cost, shortest } from "../cost.js";
+import type { Draft, Style } from "../style.js";
 
 /** The ways to write some powers, given the factors that they may absorb. */
 type Choice = (rest: Product) => Draft[];
@@ -58,7 +58,8 @@ function tidyExponent(e: Expr, field: Field): Expr {
 }
 
 function power(base: Expr, exponent: Expr, field: Field): Expr {
-  return pow(base, tidyExponent(exponent, field));
+  const quarterTurns = isNum(base, -1) && !isInteger(exponent, field) && isInteger(mul(2, exponent), field);
+  return quarterTurns ? pow(I, tidyExponent(mul(2, exponent), field)) : pow(base, tidyExponent(exponent, field));
 }
 
 function signOf(exponent: Expr, field: Field): Product {

@@ -1,17 +1,17 @@
-import { radicand, squareRoot } from "../../core/factor/radicals.js";
-import { checkLimit } from "../../core/limits.js";
-import { abs } from "../../core/numbers/integers.js";
-import { factorInteger } from "../../core/numbers/primes.js";
-import { Rational } from "../../core/numbers/rational.js";
-import type { Poly } from "../../core/poly/poly.js";
-import { RatFun } from "../../core/poly/ratfun.js";
-import { call, div, factorsOf, mul, mulAll, pow, splitPower } from "../../core/tree/build.js";
-import { equal, type Expr, HALF, I, isApp, isNum, MINUS_ONE, num, ONE, PI, ZERO } from "../../core/tree/expr.js";
-import type { Facts } from "../facts.js";
+import { radicand, squareRoot } from "../../../core/factor/radicals.js";
+import { checkLimit } from "../../../core/limits.js";
+import { abs } from "../../../core/numbers/integers.js";
+import { factorInteger } from "../../../core/numbers/primes.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import type { Poly } from "../../../core/poly/poly.js";
+import { RatFun } from "../../../core/poly/ratfun.js";
+import { call, div, factorsOf, mul, mulAll, pow, splitPower } from "../../../core/tree/build.js";
+import { equal, type Expr, HALF, I, isApp, isNum, MINUS_ONE, num, ONE, PI, ZERO } from "../../../core/tree/expr.js";
+import type { Facts } from "../../facts.js";
 import { dependentBase } from "./bases.js";
 import { type ExponentTerm, exponentTerms } from "./exponents.js";
-import type { Field } from "./field.js";
-import { asVariable, Product } from "./product.js";
+import type { Field } from "../field.js";
+import { asVariable, Product } from "../product.js";
 import { radical, rootOfUnity } from "./radicals.js";
 
 /** base^exponent on the principal branch, as a product of one atom for each prime of the base and monomial of the exponent. */

@@ -1,7 +1,7 @@
-import { call, mul, pow } from "../../core/tree/build.js";
-import { isApp, ONE } from "../../core/tree/expr.js";
-import type { Product } from "../normal/product.js";
-import type { Draft, Style } from "./style.js";
+import { call, mul, pow } from "../../../core/tree/build.js";
+import { isApp, ONE } from "../../../core/tree/expr.js";
+import type { Product } from "../../normal/product.js";
+import type { Draft, Style } from "../style.js";
 
 /** For each sine: its cosine, and their two quotients. */
 const QUOTIENTS: Readonly<Record<string, readonly string[]>> = { sin: ["cos", "tan", "cot"], sinh: ["cosh", "tanh", "coth"] };

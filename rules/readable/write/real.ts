@@ -1,14 +1,14 @@
-import type { Factor } from "../../core/factor/factored.js";
-import { Rational } from "../../core/numbers/rational.js";
-import type { Poly } from "../../core/poly/poly.js";
-import type { Ring, Var } from "../../core/poly/ring.js";
-import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow } from "../../core/tree/build.js";
-import { equal, type Expr, I, isApp, isNum, num, ONE, PI } from "../../core/tree/expr.js";
-import { freeSymbols } from "../../core/tree/walk.js";
-import type { Field } from "../normal/field.js";
-import { splitArgument } from "../normal/gamma.js";
-import { Product } from "../normal/product.js";
-import { collect } from "../normal/substitution.js";
+import type { Factor } from "../../../core/factor/factored.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import type { Poly } from "../../../core/poly/poly.js";
+import type { Ring, Var } from "../../../core/poly/ring.js";
+import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow } from "../../../core/tree/build.js";
+import { equal, type Expr, I, isApp, isNum, num, ONE, PI } from "../../../core/tree/expr.js";
+import { freeSymbols } from "../../../core/tree/walk.js";
+import type { Field } from "../../normal/field.js";
+import { splitArgument } from "../../normal/gamma.js";
+import { Product } from "../../normal/product.js";
+import { collect } from "../../normal/substitution.js";
 
 /** The t of an atom exp(I*t), or with `hyperbolic` of an atom exp(t). */
 function angleOf(tree: Expr, hyperbolic: boolean, field: Field): Expr | undefined {

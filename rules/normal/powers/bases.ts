@@ -1,10 +1,10 @@
-import { unless } from "../../core/errors.js";
-import { Rational } from "../../core/numbers/rational.js";
-import type { RatFun } from "../../core/poly/ratfun.js";
-import { div, mul, mulAll, pow } from "../../core/tree/build.js";
-import { type Expr, isApp, MINUS_ONE, num } from "../../core/tree/expr.js";
-import type { Field } from "./field.js";
-import type { Product } from "./product.js";
+import { unless } from "../../../core/errors.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import type { RatFun } from "../../../core/poly/ratfun.js";
+import { div, mul, mulAll, pow } from "../../../core/tree/build.js";
+import { type Expr, isApp, MINUS_ONE, num } from "../../../core/tree/expr.js";
+import type { Field } from "../field.js";
+import type { Product } from "../product.js";
 import { rootOfUnity } from "./radicals.js";
 
 const HIGHEST_ORDER = 12;
