@@ -4,7 +4,7 @@ import { Rational } from "../../../core/numbers/rational.js";
 import type { Poly } from "../../../core/poly/poly.js";
 import type { Var } from "../../../core/poly/ring.js";
 import { addAll, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../../core/tree/build.js";
-import { asInteger, equal, type Expr, HALF, isApp, isNum, num, ONE, PI } from "../../../core/tree/expr.js";
+import { asInteger, equal, type Expr, HALF, isApp, isNum, num, ONE, PI, ZERO } from "../../../core/tree/expr.js";
 import { Linear } from "../../../core/tree/linear.js";
 import { boundName, hasHead, mapArgs } from "../../../core/tree/walk.js";
 import { asVariable, Product } from "../../normal/product.js";
@@ -12,6 +12,7 @@ import { collect } from "../../normal/substitution.js";
 import { writeQ } from "../../q/readable.js";
 import { cost, shortest } from "../cost.js";
 import { writeGammas } from "../gamma/write.js";
+import { wholeOrSplit } from "./fractions.js";
 import { writePowers } from "./powers.js";
 import type { Draft, Style, Writer } from "../style.js";
 import { writeTangents } from "./tangents.js";
@@ -36,10 +37,10 @@ export class Arranger {
   constructor(private readonly style: Style) {}
 
   write(value: Product): Expr {
-    if (value.isZero()) return Factored.constant(value.ring, Rational.ZERO).toExpr();
+    if (value.isZero()) return ZERO;
     const term = irreducible(value.settled());
     const sums = term.filter((p, n) => n > 0 && this.isSumOfAtoms(p));
-    if (sums.isOne()) return this.term(term);
+    if (sums.isOne()) return wholeOrSplit(term, this.term(term));
     const outer = term.div(sums);
     if (sums.factors().some(([, n]) => n > 2)) return this.term(term);
     const hasGammas = (part: Product): boolean => part.variables().some((v) => hasHead(value.ring.expr(v), "gamma", "qpochhammer"));
