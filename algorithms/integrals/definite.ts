@@ -30,7 +30,7 @@ const WORK_PER_METHOD = 4_000_000;
  * polynomials are taken to be integers >= 0, and so is a symbol in an exponent where nothing else gives a result.
  */
 export function definiteIntegral(integrand: Expr, given: Path, outer: Context): Expr {
-  if (equal(given.lower, given.upper)) return ZERO;
+  if (equal(given.lower, given.upper) || equal(integrand, ZERO)) return ZERO;
   const { f, path } = oriented(integrand, given, outer);
   const context = { ...outer, facts: outer.facts.forget(path.x) };
   const moving = applications(f).filter((part) => dependsOn(part, path.x));

@@ -11,6 +11,12 @@ import { hypergeom, seriesArguments } from "../functions/hypergeom.js";
 import { atArguments, definitionOf, relationOf } from "../functions/index.js";
 import type { Field } from "./field.js";
 
+/** Families that share a recurrence. Where a field has both, the first is written through the second. */
+const RELATIVES = new Map([
+  ["lucas", ["fibonacci", "2*fibonacci(n + 1) - fibonacci(n)"]],
+  ["chebyshevt", ["chebyshevu", "chebyshevu(n, x) - x*chebyshevu(n - 1, x)"]],
+]);
+
 /**
  * A call of a function with a three-term recurrence, or of hypergeom, in a basis of calls at an anchor. Calls whose
  * parameters differ by integers share their anchor, which lies near those that the field was built from. Undefined
@@ -46,6 +52,10 @@ function stepsToOrigin(e: Expr): number {
 function reduceIndexed(call: App, field: Field): RatFun | undefined {
   const definition = definitionOf(call);
   if (!definition || relationOf(call, "recurrences", 0)?.coefficients.length !== 3) return undefined;
+  const [relative, through] = RELATIVES.get(call.head) ?? [];
+  if (relative && through && neighbours(rawApp(relative, call.args), field, ({ args }) => [args[0]]).length > 0) {
+    return field.of(atArguments(through, call));
+  }
   const relations = Object.values(definition.contiguous ?? {});
   const near = neighbours(call, field, ({ args }) => args.slice(0, relations.length + 1));
   const gapsAt = (place: number): number[] => (near.length > 0 ? near.map((gaps) => gaps[place]) : [stepsToOrigin(call.args[place])]);
@@ -75,7 +85,10 @@ function walk(call: App, anchor: number, field: Field): RatFun {
   return anchor < 0 ? high : low;
 }
 
-/** The basis is the series with the least upper and the greatest lower parameters, and its derivatives. */
+/**
+ * The basis is one series and its derivatives, which add 1 to all parameters. The field's own calls are reached from it by
+ * differentiating, raising upper parameters and lowering lower ones: steps that need no inverse, and so never degenerate.
+ */
 function reduceSeries(call: App, field: Field): RatFun | undefined {
   const { upper, lower, z } = seriesArguments(call.args);
   if (upper.length === lower.length + 1 && isNum(z, 1)) return undefined;
@@ -86,7 +99,9 @@ function reduceSeries(call: App, field: Field): RatFun | undefined {
   });
   if (near.length === 0) return undefined;
   const ups = upper.map((_, i) => -Math.min(...near.map((gaps) => gaps[i])));
-  const downs = lower.map((_, j) => Math.max(...near.map((gaps) => gaps[upper.length + j])));
+  const derivatives = (gaps: readonly number[]): number =>
+    Math.min(...(upper.length > 0 ? upper : lower).map((_, i) => gaps[i] - Math.min(...near.map((other) => other[i]))));
+  const downs = lower.map((_, j) => Math.max(...near.map((gaps) => gaps[upper.length + j] - derivatives(gaps))));
   const diagonal = ups.at(0) ?? -(downs.at(0) ?? 0);
   const onDiagonal = ups.every((steps) => steps === diagonal) && downs.every((steps) => steps === -diagonal);
   if (onDiagonal && diagonal >= 0 && diagonal < Math.max(upper.length, lower.length + 1)) return undefined;

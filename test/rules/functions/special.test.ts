@@ -64,6 +64,8 @@ test.each([
   ["gegenbauer(2, a, x)", "2*a*(a + 1)*x^2 - a"],
   ["jacobi(3, -1, -1, x)", "x*(x^2 - 1)/2"],
   ["hypergeom([-2, a], [b], x)", "1 - 2*a*x/b + a*(a + 1)*x^2/(b*(b + 1))"],
+  ["lucas(n + 2)", "fibonacci(n + 1) + fibonacci(n + 3)"],
+  ["2*chebyshevt(n, x)", "chebyshevu(n, x) - chebyshevu(n - 2, x)"],
   ["besselj(-3, x)", "-besselj(3, x)"],
   ["(n + 2)*legendre(n + 2, x)", "(2*n + 3)*x*legendre(n + 1, x) - (n + 1)*legendre(n, x)"],
 ])("%s = %s", (left, right) => {
