@@ -2,7 +2,7 @@ import { factor } from "../../../core/factor/factor.js";
 import type { Poly } from "../../../core/poly/poly.js";
 import type { Var } from "../../../core/poly/ring.js";
 import { add, addAll, call, div, factorsOf, mul, mulAll, neg, splitPower, sub } from "../../../core/tree/build.js";
-import { asInteger, type Expr, INF, isApp, num, ONE, sym, ZERO } from "../../../core/tree/expr.js";
+import { asInteger, type Expr, INF, isApp, num, ONE, sym } from "../../../core/tree/expr.js";
 import { applications, dependsOn, shifted } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../../rules/evaluate.js";
