@@ -3,17 +3,17 @@ import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, sub, termsOf } from "../../core/tree/build.js";
 import { type Expr, INF, isApp, isNum, MINUS_ONE, num, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freshName, hasHead, mapArgs, substitute } from "../../core/tree/walk.js";
+import { dependsOn, freshName, hasHead, mapArgs, shifted, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { Derivation, type Step } from "../../rules/derivation.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { hyperTerms } from "../../rules/hyper/terms.js";
-import { isZero } from "../../rules/normal/field.js";
+import { Field, isZero } from "../../rules/normal/field.js";
 import { formalForms } from "../../rules/readable/forms.js";
 import { confirmTelescoper } from "../check/telescoping.js";
 import { coefficientProduct } from "../hypergeometric/equation.js";
 import { evaluateSums } from "../sums/evaluate.js";
-import { onLattice, type WzPair } from "./pair.js";
+import { isShort, onLattice, type WzPair } from "./pair.js";
 
 /** The work that each further identity may take: they are by-products, and are left out where they cannot be had. */
 const OPTIONAL_WORK = 1_000_000;
@@ -65,44 +65,63 @@ function dual(pair: WzPair, context: Context): Step[] {
   const mirrored = (e: Expr): Expr => at(e, pair, sub(-1, k), neg(n));
   const F = shadow(mirrored(field.factors(pair.F).factored().toExpr()), pair);
   const formal = { ...pair, F: mul(mirrored(certificate), F), G: at(F, pair, add(n, 1), sub(k, 1)) };
+  if (!isShort(pair.F)) return formalDual(spelled(formal, 1, gammaForm, context), context);
   // A pair is fixed only up to a constant, and doubling it lets gamma(2*k)/gamma(k) be written with no pole at k = 0.
-  const spellings = [1, 2].map((scale) => spelled(formal, scale, context));
-  const faithful = spellings.find((spelling) => holdsNearOrigin(spelling, context));
-  const chosen = faithful ?? spellings[0];
-  const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
-  confirmTelescoper(chosen.F, { coefficients: [MINUS_ONE, ONE], companion: chosen.G }, over, by, context);
-  const identities = faithful ? [dualIdentity(faithful, context)] : [];
-  return [{ text: faithful ? "dual pair:" : "dual pair, as formal terms:", formula: call("list", chosen.F, chosen.G) }, ...identities];
+  const plain = spelled(formal, 1, shortestForm, context);
+  const faithful = ifFaithful(plain, context) ?? ifFaithful(spelled(formal, 2, shortestForm, context), context);
+  if (!faithful) return formalDual(plain, context);
+  return [pairStep("dual pair:", faithful, context), provedSum(faithful, context) ?? constantSum(faithful)];
 }
 
-/** The pair in readable form, times `scale` and without its symbolic constants. */
-function spelled(pair: WzPair, scale: number, context: Context): WzPair {
-  const shortest = (e: Expr): Expr => formalForms(e, context).at(0) ?? e;
+function formalDual(pair: WzPair, context: Context): Step[] {
+  return [pairStep("dual pair, as formal terms whose poles are read as limits:", pair, context), constantSum(pair)];
+}
+
+function pairStep(text: string, pair: WzPair, context: Context): Step {
+  const [over, by] = [pair.k, pair.n].map((variable) => ({ kind: "shift" as const, variable }));
+  confirmTelescoper(pair.F, { coefficients: [MINUS_ONE, ONE], companion: pair.G }, over, by, context);
+  return { text, formula: call("list", pair.F, pair.G) };
+}
+
+function shortestForm(e: Expr, context: Context): Expr {
+  return formalForms(e, context).at(0) ?? e;
+}
+
+function gammaForm(e: Expr, context: Context): Expr {
+  return new Field(context, [e], "shifts").factors(e).settled().factored().toExpr();
+}
+
+/** The pair times `scale` and without its symbolic constants, in the given form. */
+function spelled(pair: WzPair, scale: number, form: (e: Expr, context: Context) => Expr, context: Context): WzPair {
   const isConstant = (e: Expr): boolean => e.kind !== "num" && !dependsOn(e, pair.n) && !dependsOn(e, pair.k);
-  const constant = mulAll(factorsOf(shortest(pair.F)).filter(isConstant));
-  const [F, G] = [pair.F, pair.G].map((e) => shortest(div(mul(scale, e), constant)));
-  return { ...pair, F, G };
+  const factors = factorsOf(form(mul(scale, pair.F), context));
+  const [constant, F] = [true, false].map((wanted) => mulAll(factors.filter((factor) => isConstant(factor) === wanted)));
+  return { ...pair, F, G: form(div(mul(scale, pair.G), constant), context) };
 }
 
 /** Formally equal terms may differ at the edges, as binomial(2*k - 1, k) and binomial(2*k, k)/2 do at k = 0. */
-function holdsNearOrigin(pair: WzPair, context: Context): boolean {
+function ifFaithful(pair: WzPair, context: Context): WzPair | undefined {
   const value = (e: Expr, n: number, k: number): Expr => evaluate(e, context, new Map([[pair.n, num(n)], [pair.k, num(k)]]));
   const holds = (n: number, k: number): boolean =>
     isZero(sub(add(value(pair.F, n + 1, k), value(pair.G, n, k)), add(value(pair.F, n, k), value(pair.G, n, k + 1))), context);
-  return unless(["domain"], () => [0, 1, 2, 3].every((k) => holds(1, k))) ?? false;
+  return unless(["domain"], () => [0, 1, 2, 3].every((k) => holds(1, k))) ? pair : undefined;
 }
 
-/** The sum of the first of a pair: its proved value if there is one, and otherwise that it does not depend on n. */
-function dualIdentity(pair: WzPair, context: Context): Step {
-  const [n, k] = [sym(pair.n), sym(pair.k)];
-  const total = (term: Expr): Expr => call("sum", term, k, 0, INF);
-  const proved = optionally(() => context.log.capture(() => evaluateSums(total(pair.F), context).value), context);
-  if (proved?.conditions.length === 0 && !hasHead(proved.value, "sum")) {
-    return { text: "dual identity:", formula: call("=", total(pair.F), proved.value) };
-  }
+function total(term: Expr, { k }: WzPair): Expr {
+  return call("sum", term, sym(k), 0, INF);
+}
+
+function provedSum(pair: WzPair, context: Context): Step | undefined {
+  const sum = total(pair.F, pair);
+  const proved = optionally(() => context.log.capture(() => evaluateSums(sum, context).value), context);
+  if (proved?.conditions.length !== 0 || hasHead(proved.value, "sum")) return undefined;
+  return { text: "dual identity:", formula: call("=", sum, proved.value) };
+}
+
+function constantSum(pair: WzPair): Step {
   return {
     text: `dual identity, where that pair's WZ equation holds for all ${pair.k} >= 0 and its second term is 0 at both ends:`,
-    formula: call("=", total(at(pair.F, pair, add(n, 1), k)), total(pair.F)),
+    formula: call("=", total(shifted(pair.F, pair.n, 1), pair), total(pair.F, pair)),
   };
 }
 
