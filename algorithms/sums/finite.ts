@@ -52,7 +52,7 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
   const branches = cases.map(({ when, value }) => ({ when: concise(back(when), outer), value }));
   const special = specialCases(original, essential(needed.map(back), outer), engine, outer);
   const all = [...branches, ...special.cases];
-  const remaining = assuming(outer, ...all.map(({ when }) => negation(when)));
+  const remaining = assuming(outer, ...special.conditions, ...all.map(({ when }) => negation(when)));
   const last = renamed || outer.facts.integers.size > 1 ? polished(back(formula), remaining) : formula;
   const value = evaluate(call("piecewise", ...all.flatMap((c) => [c.when, c.value]), ...casesOf(last)), outer);
   spotCheck(writeSum(original), value, special.conditions, outer);
