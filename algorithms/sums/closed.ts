@@ -42,7 +42,7 @@ export function closedForm(sum: Sum, n: string, context: Context): Eventual {
       if (outcome) return outcome;
     } catch (error) {
       if (!hasCode(error, "unsupported", "limit", "domain")) throw error;
-      if (strategy !== byLinearity) obstacles.push(error);
+      if (strategy !== byLinearity) obstacles.push(error.code === "domain" ? new NoClosedForm(`a pole stands in the way for large ${n}`) : error);
     }
   }
   const withRecurrence = obstacles.find((error) => error instanceof NoClosedForm && error.known) as NoClosedForm | undefined;
@@ -131,7 +131,7 @@ function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   const { operator, rhs, from } = recurrence;
   try {
     if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(rhs, 0)) fail("unsupported", "its term has no antidifference");
-    if (periodIn(rhs, n) > 1 && periodIn(e, n) > 1) fail("unsupported", "no closed form was found on the residue classes of its recurrence");
+    if (periodIn(rhs, n) > (periodIn(e, n) > 1 ? 1 : 2)) fail("unsupported", "no closed form was found on the residue classes of its recurrence");
     return operator.order === 0 ? tidy({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context) : solve(e, recurrence, context);
   } catch (error) {
     throw hasCode(error, "unsupported", "limit") ? new NoClosedForm(error.message, { sum: e, recurrence, restore }) : error;

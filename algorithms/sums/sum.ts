@@ -22,6 +22,8 @@ import { withSymbolicBase } from "../../rules/q/generic.js";
 import { mergedCases } from "./cases.js";
 import { byFirstValues } from "../nested/parametric.js";
 import { liftings } from "./lifting.js";
+import { valuesOf } from "../proofs/induction.js";
+import { Facts } from "../../rules/facts.js";
 
 /** Sums with at most this many terms are written out before a closed form is sought. */
 const SHORT = { numbers: 2000n, formulas: 24n };
@@ -55,6 +57,8 @@ export function isShort({ term, k, lower, upper }: Sum): boolean {
 export function writtenOut(sum: Sum, context: Context, head = "sum"): Expr {
   const { term, k, lower, upper } = sum;
   const counted = lower.kind === "num" ? sum : { term: replace(term, k, add(lower, sym(k))), k, lower: ZERO, upper: sub(upper, lower) };
+  const isSymbolic = [...freeSymbols(writeSum(sum))].some((name) => context.facts.integers.has(name));
+  if (isSymbolic) for (const condition of poleConditions(sum, context).conditions) context.log.require(condition);
   try {
     return evaluateDirectly(writeSum(counted, head), context);
   } catch (error) {
@@ -77,18 +81,29 @@ export function finiteSum(sum: Sum, outer: Context): Expr {
   const isSimple = integers.length === 1 && context.facts.holds(call(">=", sym(integers[0]), 0)) === true;
   if (!complete && !(isSimple && Linear.of(span))) fail("unsupported", `the poles of ${show(sum.term)} could not be located`);
   return firstWay([
+    () => (isSimple ? tabulated(sum, integers[0], 2, context) : undefined),
     () => (isSimple ? undefined : byCases(sum, context)),
     () => (isSimple ? undefined : byRegularPieces(sum, context)),
     () => largeConstantLifted(sum, finiteSum, context),
     () => byFirstValues(sum, context),
     () => symbolicSum(sum, liftings(sum, context).slice(0, complete ? undefined : 1), finiteSum, context),
     () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
+    () => (isSimple ? tabulated(sum, integers[0], 12, context) : undefined),
     () => visiblyTelescoped(sum, context),
     () => ofLogarithms(sum, context),
     () => (isApp(sum.term, "+") ? closePieces(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context) : undefined),
     () => withSymbolicBase(sum.term, context, (term) => finiteSum({ ...sum, term }, context)),
     () => betweenOtherBounds(sum, [{ context, conditions: [] }], context),
   ], context);
+}
+
+/** A table of the values, where poles or assumptions keep n at `most` or below. */
+function tabulated(sum: Sum, n: string, most: number, context: Context): Expr | undefined {
+  if (context.facts.relations.length < 2 || !context.facts.holds(call("<=", sym(n), most))) return undefined;
+  const values = valuesOf(writeSum(sum), n, { ...context, facts: Facts.NONE });
+  const possible = [...Array(most + 1).keys()].filter((index) => context.facts.holds(call("=", sym(n), index)) !== false);
+  const cases = unless(["domain"], () => possible.flatMap((index) => [call("=", sym(n), index), values(index)]));
+  return cases?.length ? evaluate(call("piecewise", ...cases.toSpliced(-2, 1)), context) : undefined;
 }
 
 function closePieces(pieces: Expr, context: Context): Expr {
