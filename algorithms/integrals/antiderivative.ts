@@ -24,7 +24,7 @@ import type { Action } from "../telescoping/method.js";
 export type Region = "interval" | "disc" | "half-plane";
 
 /** An antiderivative: a member of the module of the integrand, plus constant multiples of new functions. */
-export interface Antiderivative {
+interface Antiderivative {
   readonly inModule: Expr;
   readonly added: readonly { readonly weight: Expr; readonly part: Expr }[];
 }

@@ -60,7 +60,7 @@ function decide(left: Expr, right: Expr, n: string, context: Context): Verdict {
       () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),
       () => (inBounds.length <= 1 ? claim.byInduction(inBounds[0] ?? n) : undefined),
       () => claim.byClosedForms(n),
-      () => (provedByEquation(left, right, n, outer) ? PROVED : undefined),
+      () => (provedByEquation(left, right, n, context) ? PROVED : undefined),
     ], context);
   } catch (error) {
     if (!hasCode(error, "unsupported", "limit")) throw error;

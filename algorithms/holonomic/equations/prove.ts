@@ -13,13 +13,13 @@ import { differentialEquation } from "./diffeq.js";
 import { provesZero } from "./equation.js";
 
 /**
- * Whether left = right is proved as an identity of functions of one of its symbols, `preferred` first: the difference
+ * Whether left = right is proved as an identity of functions of one of its symbols, `preferred` first, which then is any complex number: the difference
  * solves a differential equation and vanishes at 0 to an order that no other solution has. It then vanishes along each ray
  * from 0 on which it is analytic, which gives the conditions. False proves nothing.
  */
 export function provedByEquation(left: Expr, right: Expr, preferred: string, outer: Context): boolean {
   const difference = sub(left, right);
-  const context = withBoundSymbols(difference, outer);
+  const context = withBoundSymbols(difference, { ...outer, facts: outer.facts.forget(preferred) });
   const names = [...new Set([preferred, ...freeSymbols(difference)])].filter((x) => dependsOn(difference, x) && !context.facts.isInteger(sym(x)));
   return names.some((x) => unless(["unsupported", "domain"], () => context.log.attempt(() => vanishes(difference, x, context))));
 }

@@ -8,7 +8,7 @@ export interface Word {
   readonly exponents: readonly number[];
 }
 
-export interface OreTerm extends Word {
+interface OreTerm extends Word {
   readonly coefficient: RatFun;
 }
 
