@@ -1,9 +1,9 @@
 import { fail, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
-import { add, call, div, mul, sub } from "../../core/tree/build.js";
+import { add, call, div, mul, sub, addAll } from "../../core/tree/build.js";
 import { equal, type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
 import type { Linear } from "../../core/tree/linear.js";
-import { freshName, hasHead, replace } from "../../core/tree/walk.js";
+import { freshName, hasHead, replace, size } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { isZero, toRational } from "../../rules/normal/field.js";
@@ -12,6 +12,8 @@ import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { findEdges, ORDERING_HEADS, periodIn } from "./edges.js";
 import { fromOn } from "./range.js";
+import { hyperTerms } from "../../rules/hyper/terms.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 
 /** A formula that is the true value of some sequence at every integer from `from` on. */
 export interface Eventual {
@@ -20,6 +22,7 @@ export interface Eventual {
 }
 
 const LONGEST_PERIOD = 60;
+const LARGEST_TIDIED = 400;
 /** How far past `from` the sign of a curve is looked for. */
 const SIGN_OFFSETS = [0, 1, 2, 4, 8, 16, 32, 64];
 
@@ -81,17 +84,34 @@ export function vanishesFrom(e: Expr, n: string, from: number, context: Context)
 
 /** The same sequence as a person would write it. */
 export function tidy(sequence: Eventual, n: string, context: Context): Eventual {
+  // A form that suits all n >= 0 has the best chance to cover the first indices too.
+  const writers = (from: number): Writer[] => [...new Set([0, from])].map((start) => (e) => readable(e, fromOn(context, n, start)));
+  return rewritten(sequence, writers, n, context);
+}
+
+/** The same sequence with its similar terms collected, which is much cheaper than `tidy`. */
+export function collect(sequence: Eventual, n: string, context: Context): Eventual {
+  const byKernel: Writer = (e) => addAll(hyperTerms(e, [n], context).terms.map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel)));
+  const byAtoms: Writer = (e) => (size(e) < LARGEST_TIDIED ? readable(e, fromOn(context, n, 0)) : e);
+  return rewritten(sequence, () => [byKernel, byAtoms], n, context);
+}
+
+type Writer = (e: Expr) => Expr;
+
+/** The first form that is proved equal from as early an index, or else the last that is from any. Writers need not be right. */
+function rewritten(sequence: Eventual, writers: (from: number) => Writer[], n: string, context: Context): Eventual {
   const regular = periodIn(sequence.value, n) > 1 ? sequence : eventually(sequence.value, n, sequence.from, context);
   if (regular !== sequence && isZero(regular.value, fromOn(context, n, regular.from))) return { value: ZERO, from: regular.from };
-  // A form that suits all n >= 0 has the best chance to cover the first indices too. It is checked, so it need not be right.
-  for (const start of new Set([0, regular.from])) {
-    const tidied = unless(["domain", "unsupported"], () => {
-      const value = readable(regular.value, fromOn(context, n, start));
-      return { value, from: vanishesFrom(sub(value, regular.value), n, regular.from, context) };
-    });
-    if (tidied?.from !== undefined && (start > 0 || tidied.from === regular.from)) return { value: tidied.value, from: tidied.from };
+  let best = regular;
+  for (const write of writers(regular.from)) {
+    best = unless(["domain", "unsupported"], () => {
+      const value = write(regular.value);
+      const from = vanishesFrom(sub(value, regular.value), n, regular.from, context);
+      return from === undefined ? undefined : { value, from };
+    }) ?? best;
+    if (best !== regular && best.from === regular.from) break;
   }
-  return regular;
+  return best;
 }
 
 /**

@@ -13,6 +13,7 @@ import { telescoper } from "../telescoping/search.js";
 import { mapSum, type Sum, writeSum } from "./range.js";
 import { sumIdentity } from "./strips.js";
 import { rationalQuotient } from "../hypergeometric/antidifference.js";
+import { tidy } from "./eventual.js";
 
 /** The operator, applied to a sequence, gives `rhs` at every integer from `from` on. */
 export interface Recurrence {
@@ -49,7 +50,8 @@ export function sumRecurrence(given: Sum, n: string, context: Context): Recurren
   const parts = coefficients.map((coefficient, j) => ({ ...mapSum(sum, (e) => shifted(e, n, j)), coefficient }));
   const { value, from } = sumIdentity(parts, companion, sum.k, n, context);
   const recurrence = { operator: operatorOf(coefficients, n, context), rhs: value, from };
-  context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
+  context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () =>
+    equationOf({ ...recurrence, rhs: tidy({ value, from }, n, context).value }));
   return recurrence;
 }
 

@@ -12,7 +12,7 @@ import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { confirm } from "../check/identity.js";
 import { findEdges, periodIn } from "./edges.js";
-import { byResidue, type Eventual, eventually, keepsSignFrom, settlesAt, tidy } from "./eventual.js";
+import { byResidue, type Eventual, eventually, keepsSignFrom, settlesAt, tidy, collect } from "./eventual.js";
 import { fromOn, inRange, mapSum } from "./range.js";
 
 /** coefficient * sum(term, k, lower, upper). */
@@ -45,7 +45,7 @@ export function sumIdentity(parts: readonly Part[], companion: Expr, k: string, 
   return byResidue(period, n, [whole, sym(k)], context, (t, put) => {
     const members = parts.map((part) => ({ ...mapSum({ ...part, k }, put), coefficient: put(part.coefficient) }));
     const inner = { ...context, facts: context.facts.withInteger(t) };
-    return tidy(addStrips(members, put(companion), k, t, inner), t, inner);
+    return collect(addStrips(members, put(companion), k, t, inner), t, inner);
   });
 }
 

@@ -2,7 +2,7 @@ import { fail, hasCode, unless } from "../../core/errors.js";
 import { ordinaryShift, type Shift } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
-import { addAll, call, div, mul, sub } from "../../core/tree/build.js";
+import { addAll, call, div, mul, sub, neg } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isApp, sym, ZERO } from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
 import { dependsOn, freeSymbols, freshName, hasHead, mapArgs, shifted } from "../../core/tree/walk.js";
@@ -12,7 +12,7 @@ import { seriesArguments } from "../../rules/functions/hypergeom.js";
 import { chooseShift, rationalVariables } from "../../rules/hyper/shifts.js";
 import { Field } from "../../rules/normal/field.js";
 import { show } from "../../rules/show.js";
-import { eventually, threshold, tidy } from "../boundary/eventual.js";
+import { collect, eventually, threshold } from "../boundary/eventual.js";
 import { fromOn, isInfinite, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf, type Recurrence, sumRecurrence } from "../boundary/recurrence.js";
 import { FunctionModule } from "../holonomic/module.js";
@@ -95,7 +95,7 @@ class Closure {
       if (!relation) continue;
       const operator = new OreOperator(ring, connection.operator as Shift, relation).primitive();
       const rest = images.reduce((total, vector, j) => total.add(operator.coefficient(j).mul(module.element(vector))), ring.rational(0));
-      const { value: rhs, from } = tidy({ value: rest.toExpr(), from: this.from }, this.n, this.context);
+      const { value: rhs, from } = collect({ value: rest.toExpr(), from: this.from }, this.n, this.context);
       return { operator, rhs, from };
     }
   }
@@ -163,5 +163,8 @@ function terminatingSeries(e: App, n: string, context: Context): Sum | undefined
   const k = freshName("k", [e]);
   const rising = (parameters: readonly Expr[]): Expr => mul(...parameters.map((a) => call("pochhammer", a, sym(k))));
   const term = div(mul(rising(upper), call("^", z, sym(k))), mul(rising(lower), call("factorial", sym(k))));
-  return finiteSupport({ term, k, lower: ZERO, upper: INF }, fromOn(context, n, 0));
+  const { facts } = fromOn(context, n, 0);
+  const ends = upper.filter((a) => facts.isInteger(a) && facts.holds(call("<=", a, 0)));
+  const first = ends.find((a) => ends.every((other) => facts.holds(call(">=", a, other))));
+  return first ? { term, k, lower: ZERO, upper: neg(first) } : finiteSupport({ term, k, lower: ZERO, upper: INF }, fromOn(context, n, 0));
 }

@@ -11,6 +11,7 @@ import { requirementsOf } from "../sums/requirements.js";
 import { fromOn, type Sum, writeSum } from "../boundary/range.js";
 import { certify, operatorOf, type Recurrence } from "../boundary/recurrence.js";
 import { sumIdentity } from "../boundary/strips.js";
+import { tidy } from "../boundary/eventual.js";
 
 const LATEST_START = 8;
 
@@ -22,7 +23,7 @@ export function fixedRangeRecurrence(sum: Sum, n: string, m: string, context: Co
   const generic = { ...context, facts: Facts.NONE.withInteger(m) };
   const { coefficients, companion } = certify(sum, n, context);
   const parts = coefficients.map((coefficient, j) => ({ ...sum, term: shifted(sum.term, n, j), coefficient }));
-  const { value: rhs, from: firstLength } = sumIdentity(parts, companion, sum.k, m, generic);
+  const { value: rhs, from: firstLength } = tidy(sumIdentity(parts, companion, sum.k, m, generic), m, generic);
   if (firstLength > MOST_EXCEPTIONS) fail("unsupported", `the boundary terms hold only from ${m} = ${firstLength} on`);
   const left = addAll(parts.map((part) => mul(part.coefficient, writeSum(part))));
   const [values, claimed] = [left, rhs].map((side) => valuesOf(side, m, generic));

@@ -1,6 +1,6 @@
 import { unless } from "../../core/errors.js";
 import { call, sub } from "../../core/tree/build.js";
-import { type Expr, num } from "../../core/tree/expr.js";
+import { type Expr, num, equal, INF } from "../../core/tree/expr.js";
 import type { Context } from "../../rules/context.js";
 import { evaluateDirectly } from "../../rules/evaluate.js";
 import { isZero } from "../../rules/normal/field.js";
@@ -8,6 +8,8 @@ import { type Eventual, vanishesFrom } from "../boundary/eventual.js";
 import { coefficientsOf, freeIndices, type Recurrence } from "../boundary/recurrence.js";
 import { reject } from "../check/identity.js";
 import { applyOperator } from "../check/telescoping.js";
+import { hasHead, some } from "../../core/tree/walk.js";
+import { evaluateSums } from "../sums/evaluate.js";
 
 /** A sequence by its definition: the value at an index, or a `domain` error. */
 export type Values = (index: number) => Expr;
@@ -15,10 +17,16 @@ export type Values = (index: number) => Expr;
 export function valuesOf(e: Expr, n: string, context: Context): Values {
   const known = new Map<number, Expr>();
   return (index) => {
-    const value = known.get(index) ?? evaluateDirectly(e, context, new Map([[n, num(index)]]));
+    const value = known.get(index) ?? resolved(evaluateDirectly(e, context, new Map([[n, num(index)]])), context);
     known.set(index, value);
     return value;
   };
+}
+
+/** Series and integrals cannot be written out. */
+function resolved(e: Expr, context: Context): Expr {
+  const isOpen = hasHead(e, "integrate") || some(e, (part) => equal(part, INF));
+  return isOpen ? context.log.quietly(() => evaluateSums(e, context, { assumeIntegers: false }).value) : e;
 }
 
 /** Whether two sequences are both defined at the index, and provably equal there. */

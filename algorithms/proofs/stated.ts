@@ -19,6 +19,7 @@ import { requirementsOf } from "../sums/requirements.js";
 import { rebounded } from "../sums/support.js";
 import { type Expr, num } from "../../core/tree/expr.js";
 import { show } from "../../rules/show.js";
+import { tidy } from "../boundary/eventual.js";
 
 /** The sum of coefficients[j]*f(variable + j) is `rhs` for every variable >= from, and the initial values fix f. */
 export interface StatedRecurrence {
@@ -28,6 +29,8 @@ export interface StatedRecurrence {
   readonly from: number;
   readonly initial: readonly { readonly n: number; readonly value: Expr }[];
 }
+
+const WORK_TO_TIDY = 1_000_000;
 
 /** The context in which n is an integer and all else is generic. */
 export function genericContext(n: string, context: Context): Context {
@@ -62,9 +65,11 @@ function withinOneSymbol(e: Expr, n: string, context: Context): Expr {
 }
 
 /** Adds the earliest index from which the recurrence holds, and the values that it does not determine. */
-export function stateKnown(e: Expr, recurrence: Recurrence, outer: Context): StatedRecurrence {
-  const n = recurrence.operator.action.name;
+export function stateKnown(e: Expr, known: Recurrence, outer: Context): StatedRecurrence {
+  const n = known.operator.action.name;
   const context = genericContext(n, outer);
+  const tidied = unless(["limit"], () => context.budget.within(WORK_TO_TIDY, () => tidy({ value: known.rhs, from: known.from }, n, context)));
+  const recurrence = tidied ? { ...known, rhs: tidied.value, from: tidied.from } : known;
   const coefficients = coefficientsOf(recurrence);
   const sides = (put: (part: Expr) => Expr): [(index: number) => Expr, (index: number) => Expr] => {
     const [values, rhs, ...weights] = [e, recurrence.rhs, ...coefficients].map((part) => valuesOf(put(part), n, context));

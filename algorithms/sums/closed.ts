@@ -8,7 +8,7 @@ import { dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { periodIn } from "../boundary/edges.js";
-import { byResidue, type Eventual, eventually, tidy } from "../boundary/eventual.js";
+import { byResidue, type Eventual, collect, eventually } from "../boundary/eventual.js";
 import { fromOn, inRange, mapSum, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf, type Recurrence } from "../boundary/recurrence.js";
 import { sumIdentity } from "../boundary/strips.js";
@@ -67,7 +67,7 @@ function closeSums(e: Expr, n: string, context: Context, { all }: { all: boolean
   };
   const value = close(e);
   return byResidue(periodIn(value, n), n, [value], context, (t, put) =>
-    tidy({ value: put(value), from: Math.ceil(from / periodIn(value, n)) }, t, fromOn(context, t, 0)));
+    collect({ value: put(value), from: Math.ceil(from / periodIn(value, n)) }, t, fromOn(context, t, 0)));
 }
 
 function byCases(sum: Sum, n: string, context: Context): Eventual | undefined {
@@ -87,7 +87,7 @@ function byWritingOut(sum: Sum, n: string, context: Context): Eventual | undefin
   checkLimit("dispersion", count);
   const terms = Array.from({ length: Number(count) }, (_, i) => evaluate(sum.term, context, new Map([[sum.k, add(sum.lower, i)]])));
   const emptyFrom = line.isConstant() ? 0 : Number(line.constant.div(line.slope(n)).neg().add(Rational.ONE).floor());
-  return tidy({ value: addAll(terms), from: Math.max(regular.from, emptyFrom) }, n, context);
+  return collect({ value: addAll(terms), from: Math.max(regular.from, emptyFrom) }, n, context);
 }
 
 function byAntidifference(sum: Sum, n: string, context: Context): Eventual {
@@ -132,7 +132,7 @@ function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   try {
     if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(rhs, 0)) fail("unsupported", "its term has no antidifference");
     if (periodIn(rhs, n) > (periodIn(e, n) > 1 ? 1 : 2)) fail("unsupported", "no closed form was found on the residue classes of its recurrence");
-    return operator.order === 0 ? tidy({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context) : solve(e, recurrence, context);
+    return operator.order === 0 ? collect({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context) : solve(e, recurrence, context);
   } catch (error) {
     throw hasCode(error, "unsupported", "limit") ? new NoClosedForm(error.message, { sum: e, recurrence, restore }) : error;
   }

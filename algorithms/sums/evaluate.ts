@@ -1,7 +1,7 @@
 import { type CasError, fail, hasCode, unless } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
 import { type App, equal, type Expr, isApp, rawApp } from "../../core/tree/expr.js";
-import { applications, dependsOn, freeSymbols, hasHead, mapArgs, size } from "../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols, hasHead, mapArgs, size, some } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
 import { readable } from "../../rules/readable/readable.js";
@@ -28,6 +28,8 @@ export interface Evaluation {
 }
 
 const BINDERS = ["sum", "product", "integrate"];
+/** An inner sum that closes does so quickly; one that does not is better left to the methods for multiple sums. */
+const WORK_ON_INNER_SUMS = 1_000_000;
 
 /**
  * Resolves every sum, product and integral in `e`, from the inside out. What has no closed form stays as it is. With
@@ -103,8 +105,10 @@ class Resolver {
   private term(sum: Sum, head: string, context: Context): Expr {
     if (!hasHead(sum.term, ...BINDERS)) return sum.term;
     const inside = head === "integrate" ? { ...context, facts: context.facts.forget(sum.k) } : inRange(sum, context);
-    const closed = unless(["unsupported"], () => context.log.attempt(() => {
-      const { value, conditions } = context.log.capture(() => new Resolver(this.obstacles, false).resolve(sum.term, inside));
+    const isFinite = head === "sum" && !some(writeSum(sum), isInfinite);
+    const inner = (): Expr => context.budget.within(isFinite ? WORK_ON_INNER_SUMS : Infinity, () => new Resolver(this.obstacles, false).resolve(sum.term, inside));
+    const closed = unless(["unsupported", "limit"], () => context.log.attempt(() => {
+      const { value, conditions } = context.log.capture(inner);
       if (head === "integrate" && conditions.some((condition) => dependsOn(condition, sum.k))) return undefined;
       const lifted = conditions.flatMap((c) => (dependsOn(c, sum.k) ? throughout(c, sum, context) : [{ condition: c, exact: true }]));
       const isEmptyUnder = (condition: Expr): boolean => assuming(context, condition).facts.holds(call("<", sum.upper, sum.lower)) === true;

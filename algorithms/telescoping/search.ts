@@ -15,7 +15,7 @@ export function antidifference(term: Expr, over: Action, context: Context): Deci
   return searchOnce({
     kind: "antidifference",
     problem: call("list", term, actionTree(over)),
-    run: () => firstMethod((method) => method.antidifference(term, over, context), context),
+    run: () => firstMethod((method) => method.antidifference(term, over, context), [over], context),
     encode: (companion) => companion,
     replay: (companion) => {
       confirmAntidifference(term, companion, over, context);
@@ -35,7 +35,7 @@ export function telescoper(
   return searchOnce<Telescoper>({
     kind: "telescoper",
     problem: call("list", term, actionTree(over), actionTree(by)),
-    run: () => firstMethod((method) => method.telescoper(term, over, by, context, options), context),
+    run: () => firstMethod((method) => method.telescoper(term, over, by, context, options), [over, by], context),
     encode: ({ coefficients, companion }) => call("list", companion, ...coefficients.map((c) => c.toExpr())),
     replay: (saved) => {
       if (!isApp(saved, "list") || saved.args.length < 2) return reject("the telescoper", context);
@@ -50,15 +50,15 @@ function actionTree({ kind, variable }: Action): Expr {
   return call(kind, sym(variable));
 }
 
-/** Where every method declines, the first complaint is kept: it names the factor that is not hypergeometric. */
-function firstMethod<T>(use: (method: TelescopingMethod) => Decision<T>, context: Context): Decision<T> {
+/** Where every method declines, the complaint is that of the first that takes such actions: it names the factor at fault. */
+function firstMethod<T>(use: (method: TelescopingMethod) => Decision<T>, actions: readonly Action[], context: Context): Decision<T> {
   let complaint: CasError | undefined;
   for (const method of METHODS) {
     try {
       return context.log.attempt(() => use(method));
     } catch (error) {
       if (!hasCode(error, "unsupported")) throw error;
-      complaint ??= error;
+      if (!complaint || actions.some(({ kind }) => kind === "deriv")) complaint = error;
     }
   }
   throw complaint ?? fail("unsupported", "no method applies to this term");
