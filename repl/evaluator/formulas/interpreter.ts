@@ -87,7 +87,8 @@ export class Interpreter {
 
   private recall({ expr, conditions, theorems }: Value, scope: Scope): Expr {
     const locals = new Map([...scope.all()].filter(([name, value]) => !equal(value, sym(name))));
-    const localized = (e: Expr): Expr => (locals.size === 0 ? e : evaluate(e, this.context, locals));
+    const localized = (e: Expr): Expr =>
+      [...locals.keys()].some((name) => dependsOn(e, name)) ? evaluate(e, this.context, locals) : e;
     for (const condition of conditions) this.require(localized(condition), condition);
     for (const theorem of theorems) this.context.log.cite(theorem);
     return localized(expr);
