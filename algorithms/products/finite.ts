@@ -7,9 +7,8 @@ import { applications, dependsOn, freeSymbols, replace, some } from "../../core/
 import type { Context } from "../../rules/context.js";
 import { requireRelation } from "../../rules/engine/rule.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { Field, isZero } from "../../rules/normal/field.js";
+import { Field, isZero, leavesOf } from "../../rules/normal/field.js";
 import { shortest } from "../../rules/readable/cost.js";
-import { edgeForms } from "../../rules/readable/edges.js";
 import { readable } from "../../rules/readable/readable.js";
 import { FALSE, joined, negation, TRUE } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
@@ -30,7 +29,7 @@ export function finiteProduct(term: Expr, k: string, lower: Expr, upper: Expr, c
     const facts = avoidPoles(term, range, { ...context, facts: integers }).reduce((known, relation) => known.with(relation), integers);
     const local = { ...context, facts };
     const clear = evaluate(joined("and", integerZeros(term, k, local).map((zero) => outside(zero, range, local))), local);
-    const formula = equal(clear, FALSE) && edgeForms(term).length === 0 ? ZERO : closedProduct(term, range, local);
+    const formula = equal(clear, FALSE) && leavesOf(term).length === 0 ? ZERO : closedProduct(term, range, local);
     if (!formula) return inPairs(term, range, local);
     context.log.step("The product, factor by factor", call("=", call("product", term, sym(k), lower, upper), formula));
     return shortest(withEmptyRange(formula, range, local), ...withZeros(clear, formula, range, local));

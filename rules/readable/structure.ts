@@ -1,4 +1,4 @@
-import { add, div, mul, sub } from "../../core/tree/build.js";
+import { add, call, div, mul, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, isApp, rawApp, RELATIONS, sym } from "../../core/tree/expr.js";
 import { boundName, dependsOn, freeSymbols, hasHead, mapArgs, replace, substitute } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
@@ -50,9 +50,9 @@ function byBranches(e: App, tidy: Tidier, context: Context): Expr {
 function onResidueClass(e: Expr, tidy: Tidier, context: Context): Expr {
   const { facts } = context;
   const periodic = facts.relations.filter((relation) => hasHead(relation, "mod")).flatMap((relation) => [...freeSymbols(relation)]);
-  for (const name of [...freeSymbols(e)].filter((free) => periodic.includes(free))) {
+  for (const name of [...freeSymbols(e)].filter((free) => periodic.includes(free) && facts.isInteger(sym(free)))) {
     for (let m = LARGEST_MODULUS; m > 1; m--) {
-      const r = Array.from({ length: m }, (_, j) => j).find((j) => facts.isInteger(div(sub(sym(name), j), m)));
+      const r = Array.from({ length: m }, (_, j) => j).find((j) => facts.holds(call("=", call("mod", sym(name), m), j)));
       if (r === undefined) continue;
       const image = add(mul(m, sym(name)), r);
       const kept = facts.relations.filter((relation) => !hasHead(relation, "mod")).map((relation) => replace(relation, name, image));

@@ -32,6 +32,7 @@ describe("readable", () => {
       "piecewise(mod(n, 2) = 0, (-27)^(n/2)*pochhammer(1/3, n/2)*pochhammer(2/3, n/2)/pochhammer(1, n/2)^2, 0)",
       "piecewise(mod(n, 2) = 0, (-1)^(n/2)*(3*n/2)!/(n/2)!^3, 0)",
     ],
+    ["piecewise(mod(n, 2) = 0, 0, I*I^n)", "piecewise(mod(n, 2) = 0, 0, -(-1)^((n - 1)/2))"],
   ])("writes %s as %s", (text, expected) => {
     expect(show(readable(parseExpr(text), naturals("n")))).toBe(expected);
   });
