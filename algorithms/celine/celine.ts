@@ -16,7 +16,7 @@ import { confirm } from "../check/identity.js";
 import { box, commonFactor, completion, type Offset, Quotients } from "./structure.js";
 
 /** The sum of coefficient*F(shifted by offset) over `terms` is 0, and no coefficient holds a summation variable. */
-export interface FreeRecurrence {
+interface FreeRecurrence {
   readonly terms: readonly { readonly offset: Offset; readonly coefficient: RatFun }[];
   /** What summing over natural boundaries leaves, from order 0 upward. It is not zero. */
   readonly coefficients: readonly RatFun[];

@@ -16,7 +16,7 @@ import { Combinations } from "../karr/combinations.js";
 import { Tower } from "../karr/tower.js";
 
 /** The terms, times the coefficients, add up to the difference of the companion. */
-export interface Relation {
+interface Relation {
   readonly coefficients: readonly Expr[];
   readonly companion: Expr;
 }

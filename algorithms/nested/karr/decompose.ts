@@ -13,7 +13,7 @@ import { type Coordinate, TowerReduction } from "./reduction.js";
 import { type Element, Tower } from "./tower.js";
 
 /** A term as the difference of a formula in its own sums and products, plus coordinates that do not telescope. */
-export interface Decomposition {
+interface Decomposition {
   readonly reduction: TowerReduction;
   readonly rest: readonly Coordinate[];
   /** The antidifference, given one for each coordinate of the rest. */

@@ -10,7 +10,7 @@ import { telescopeRatio } from "../../../rules/hyper/orbits.js";
 import { addMultiple, type Laurent, laurent, PolynomialReduction } from "./polynomials.js";
 
 /** f*H = difference(part*H) + the sum of weight*basis*H, with constant weights. */
-export interface GroundDivision {
+interface GroundDivision {
   readonly part: RatFun;
   readonly rest: readonly { readonly basis: RatFun; readonly weight: RatFun }[];
 }

@@ -34,9 +34,10 @@ function combine(a: Division, factor: RatFun, b: Division): Division {
 /** Orders basis elements so that remainders keep the simple ones: few sums, no products, small rational functions. */
 function compareComplexity(a: Piece, b: Piece): number {
   const degree = ({ powers }: Piece): number => powers.reduce((total, power) => total + power, 0);
+  const growth = ({ kernel: { ratio } }: Piece): number => (ratio.isOne() ? 0 : ratio.neg().isOne() ? 1 : 2);
   const height = ({ coefficient: { num, den } }: Piece): number =>
     [...num.terms(), ...den.terms()].reduce((total, { coefficient, powers }) => total + (powers.length > 0 ? Math.abs(Number(coefficient)) : 0), 0);
-  return degree(a) - degree(b) || Math.sign(a.kernel.id) - Math.sign(b.kernel.id) || height(a) - height(b);
+  return degree(a) - degree(b) || growth(a) - growth(b) || height(a) - height(b);
 }
 
 /**

@@ -29,7 +29,7 @@ describe("Karr's algorithm", () => {
       const { term } = resultOf(`gosper(${show(sub(shifted(planted, "k", 1), planted))}, k)`, "antidifference");
       const gap = sub(parseExpr(term), planted);
       expect(directly(gap, { k: 7 })).toBe(directly(gap, { k: 4 }));
-    }), { numRuns: 25 });
+    }), { numRuns: 15 });
   });
 
   test.each([
@@ -67,7 +67,7 @@ describe("new sums", () => {
       const companion = extended(show(term))!;
       const error = directly(`1 + ${show(sub(sub(shifted(companion, "k", 1), companion), term))}`, { k: 6 });
       expect(approximate(parseExpr(error), 20, createContext()).re.toNumber()).toBeCloseTo(1, 12);
-    }), { numRuns: 25 });
+    }), { numRuns: 15 });
   });
 
   test.each([

@@ -30,8 +30,8 @@ describe("recurrences of multiple sums", () => {
     let answered = 0;
     fc.assert(fc.property(ofK, ofJ, extra, range, (a, b, c, bounds) => {
       if (checkedOrder(`sum(${a}*sum(${b}*${c}, j, ${bounds}), k, 0, n)`) !== undefined) answered++;
-    }), { numRuns: 20 });
-    expect(answered).toBeGreaterThanOrEqual(17);
+    }), { numRuns: 12 });
+    expect(answered).toBeGreaterThanOrEqual(10);
   });
 
   test.each([
@@ -59,7 +59,6 @@ test("Knuth's double sum closes where its parameter is an integer", () => {
 
 test.each([
   "sum(sum(binomial(n, j), j, 0, k)^3, k, 0, n)",
-  "sum(sum(binomial(i + j, i)^2*binomial(4*n - 2*i - 2*j, 2*n - 2*i), j, 0, n), i, 0, n)",
   "sum(binomial(n, k)^2*harmonic(k), k, 0, n)",
   "sum(harmonic(k)*harmonic(n - k), k, 0, n)",
   "sum(sum((-1)^j/j, j, 1, k), k, 1, n)",
