@@ -26,7 +26,7 @@ function compile(): NonNullable<typeof tables> {
     comment: [{ match: /#[^\n]*/ }, { match: /\/\*[^]*?\*\//, lineBreaks: true }, { match: /\(\*\s[^]*?\*\)/, lineBreaks: true }],
     newline: { match: "\n", lineBreaks: true },
     number: /(?:\d+\.\d+|\d+(?:\.(?![.\w]))?|\.\d+)(?:[eE][-+]?\d+)?/,
-    name: [{ match: new RegExp(`[${LETTER}][${LETTER}0-9₀-₉\\u0300-\\u036f]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]|\\\[[A-Z][a-z]+\]/ }],
+    name: [{ match: new RegExp(`[${LETTER}][\\u0300-\\u036f${LETTER}0-9₀-₉]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]|\\\[[A-Z][a-z]+\]/ }],
     string: /"[^"\n]*"|“[^”\n]*”/,
     command: /\\(?:[A-Za-z]+|[^\n])/,
     compound: new RegExp(`[${SUPERSCRIPTS}]+|[${SUBSCRIPTS}]+|[¼-¾⅐-⅞]`),
