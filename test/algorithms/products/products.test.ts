@@ -15,7 +15,10 @@ describe("finiteProduct", () => {
     fc.assert(fc.property(products(factors, 3), offsets("0", "2", "-n"), offsets("n", "2*n"), (text, ...bounds) => {
       const [term, [lower, upper], context] = [parseExpr(text), bounds.map(parseExpr), naturals("n")];
       const value = unless(["domain"], () => finiteProduct(term, "k", lower, upper, context) ?? null);
-      if (value === null) return expect(text).toContain("(-1)^k");
+      if (value === null) {
+        expect(text).toContain("(-1)^k");
+        return;
+      }
       const product = call("product", term, sym("k"), lower, upper);
       for (const point of [0, 1, 2, 3, 6].map((n) => ({ n, a: "3/11" }))) {
         const where = `${value && show(value)} at ${point.n}`;

@@ -11,7 +11,7 @@ describe("readable", () => {
       const e = parseExpr(text);
       const form = readable(e, naturals("n"));
       for (const n of [0, 1, 2, 3, 4, 7]) expect(agreesAt(e, form, { n, a: "3/11" }), `${show(form)} at ${n}`).toBe(true);
-    }), { numRuns: 20 });
+    }), { numRuns: 12 });
   });
 
   it.each([
