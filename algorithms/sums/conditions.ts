@@ -42,12 +42,15 @@ export function continuityConditions(sum: Sum, n: string, context: Context): Exp
     .flatMap(({ condition }) => throughout(condition, sum, context).map((part) => part.condition));
 }
 
-/** Conditions under which `value` is defined and continuous, less those without which the sum has no value either. */
-export function valueConditions(value: Expr, sum: Sum, n: string, context: Context): Expr[] {
-  const needed = requirementsOf(value, [n], context).map(({ condition }) => condition)
-    .filter((condition) => [...freeSymbols(condition)].some((name) => name !== n));
+/**
+ * Conditions under which `value` is defined and continuous, less those on the indices alone, and those without which the
+ * sum has no value either.
+ */
+export function valueConditions(value: Expr, sum: Sum, indices: readonly string[], context: Context): Expr[] {
+  const needed = requirementsOf(value, indices, context).map(({ condition }) => condition)
+    .filter((condition) => [...freeSymbols(condition)].some((name) => !indices.includes(name)));
   if (needed.length === 0 || !context.facts.holds(call("<=", sum.lower, sum.upper))) return needed;
-  const given = requirementsOf(sum.term, [sum.k, n], inRange(sum, context))
+  const given = requirementsOf(sum.term, [sum.k, ...indices], inRange(sum, context))
     .flatMap(({ kind, condition }) => (kind === "defined" ? [sum.lower, sum.upper].map((end) => replace(condition, sum.k, end)) : []));
   return needed.filter((condition) => !given.some((other) => implies(other, condition, context)));
 }

@@ -15,10 +15,11 @@ import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
 import { infiniteProduct } from "../series/index.js";
 import { antidifference } from "../telescoping/search.js";
 import { NoClosedForm } from "./closed.js";
-import { essential } from "./conditions.js";
+import { essential, valueConditions } from "./conditions.js";
 import { unboundedSum } from "./infinite.js";
 import { finiteSum, isShort, writtenOut, betweenOtherBounds, firstWay, integralReadings, type Reading } from "./sum.js";
 import { throughout } from "./throughout.js";
+import { spotCheck } from "./guard.js";
 
 export interface Evaluation {
   readonly value: Expr;
@@ -92,10 +93,7 @@ class Resolver {
     const { term, k, lower, upper } = sum;
     if (head === "integrate") return definiteIntegral(term, { x: k, lower, upper }, context);
     const infinite = [lower, upper].some(isInfinite);
-    if (head === "product") {
-      const product = (infinite ? infiniteProduct : finiteProduct)(term, k, lower, upper, context);
-      return product ?? fail("unsupported", `no closed form is known for the product of ${show(term)}`);
-    }
+    if (head === "product") return infinite ? infiniteProduct(term, k, lower, upper, context) : guardedProduct(sum, context);
     if (infinite) return unboundedSum(sum, context);
     const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, [k], context) : []);
     return firstWay([() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), context)], context);
@@ -129,6 +127,18 @@ class Resolver {
     });
     return evaluate(rawApp("piecewise", resolved), context);
   }
+}
+
+/** A finite product, under the conditions that keep its formula defined at special parameters. */
+function guardedProduct(range: Sum, context: Context): Expr {
+  const { term, k, lower, upper } = range;
+  const found = context.log.capture(() => finiteProduct(term, k, lower, upper, context));
+  const value = found.value ?? fail("unsupported", `no closed form is known for the product of ${show(term)}`);
+  const ofParameters = valueConditions(value, range, [...context.facts.integers], context);
+  const conditions = essential([...found.conditions, ...ofParameters], context);
+  spotCheck(writeSum(range, "product"), value, conditions, context);
+  for (const condition of conditions) context.log.require(condition);
+  return value;
 }
 
 /** A number that was added up term by term stays; a formula is collected where that shortens it. */

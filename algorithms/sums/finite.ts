@@ -46,7 +46,7 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
   });
   const { formula, cases } = found.value;
   const otherwise = joined("and", cases.map(({ when }) => negation(when)));
-  const ofBranch = ({ when, value }: Case): Expr[] => valueConditions(value, sum, n, assuming(context, when))
+  const ofBranch = ({ when, value }: Case): Expr[] => valueConditions(value, sum, [n], assuming(context, when))
     .map((condition) => (isOverIntegers(condition, context) ? joined("or", [condition, negation(when)]) : condition));
   const needed = [...found.conditions, ...continuityConditions(sum, n, context), ...[...cases, { when: otherwise, value: formula }].flatMap(ofBranch)];
   const branches = cases.map(({ when, value }) => ({ when: concise(back(when), outer), value }));

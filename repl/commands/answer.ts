@@ -1,16 +1,9 @@
+import type { StatedRecurrence } from "../../algorithms/proofs/stated.js";
 import type { Action } from "../../algorithms/telescoping/method.js";
 import type { Expr } from "../../core/tree/expr.js";
 import type { Step } from "../../rules/derivation.js";
 
-/** The sum of coefficients[j]*f(variable + j) is `rhs` for every variable >= from. */
-export interface RecurrenceAnswer {
-  readonly variable: string;
-  readonly coefficients: readonly Expr[];
-  readonly rhs: Expr;
-  readonly from: number;
-  readonly initial: readonly { readonly n: number; readonly value: Expr }[];
-  readonly guessed?: true;
-}
+export type RecurrenceAnswer = StatedRecurrence & { readonly guessed?: true };
 
 /**
  * What a command returns: the fields of its JSON result, with trees for formulas. The evaluator prints them and adds

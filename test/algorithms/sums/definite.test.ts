@@ -72,6 +72,8 @@ describe("conditions", () => {
   test.each([
     ["sum(x^k, k, 0, n)", ["x != 1"]],
     ["sum(binomial(n, k)*x^k, k, 0, n)", []],
+    ["product(a*k + b, k, 1, n)", ["a != 0"]],
+    ["sum(1/k, k, n, n + 1)", ["n > 0"]],
     ["sum(1/((k - 4)*(k - 5)), k, 0, n)", ["n < 4"]],
     ["sum(1/(k*(k + 1)), k, m, n)", ["m > 0"]],
     ["sum(binomial(n, k), k, -inf, inf)", ["mod(n, 1) = 0", "n >= 0"]],
