@@ -28,7 +28,8 @@ export function findEdges(e: Expr, integers: readonly string[], context: Context
 
   const addZeros = (form: Expr): void => {
     const { lines, curves } = zerosOf(form, integers, context);
-    for (const line of lines.filter((l) => reachesIntegers(primitive(l)))) edges.lines.push(line, line.scale(Rational.of(-1)));
+    for (const line of lines.filter((l) => reachesIntegers(primitive(l))))
+      edges.lines.push(line, line.scale(Rational.of(-1)));
     edges.curves.push(...curves);
   };
 
@@ -38,7 +39,8 @@ export function findEdges(e: Expr, integers: readonly string[], context: Context
     const generic = [...freeSymbols(form)].some((name) => !integers.includes(name));
     if (line) {
       if (!generic && (atFractions || reachesIntegers(line))) edges.lines.push(line);
-    } else if (generic) addZeros(add(...termsOf(form).filter((term) => [...freeSymbols(term)].some((s) => !integers.includes(s)))));
+    } else if (generic)
+      addZeros(add(...termsOf(form).filter((term) => [...freeSymbols(term)].some((s) => !integers.includes(s)))));
     else if (!isIrrationalShift(form, moves)) edges.curves.push(form);
   };
 
@@ -75,7 +77,10 @@ function keyOf({ constant, slopes }: Linear): string {
 /** The multiple of a line whose slopes are coprime integers. */
 export function primitive(line: Linear): Linear {
   const slopes = [...line.slopes.values()];
-  const content = Rational.of(slopes.reduce((g, s) => gcd(g, s.num), 0n), slopes.reduce((m, s) => lcm(m, s.den), 1n));
+  const content = Rational.of(
+    slopes.reduce((g, s) => gcd(g, s.num), 0n),
+    slopes.reduce((m, s) => lcm(m, s.den), 1n),
+  );
   return content.isZero() ? line : line.scale(content.inverse());
 }
 

@@ -1,19 +1,19 @@
 import { fail, unless } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
-import { add, call, div, mul, sub, addAll } from "../../core/tree/build.js";
+import { add, addAll, call, div, mul, sub } from "../../core/tree/build.js";
 import { equal, type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
 import type { Linear } from "../../core/tree/linear.js";
 import { freshName, hasHead, replace, size } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
+import { hyperTerms } from "../../rules/hyper/terms.js";
 import { isZero, toRational } from "../../rules/normal/field.js";
 import { readable } from "../../rules/readable/readable.js";
 import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { findEdges, ORDERING_HEADS, periodIn } from "./edges.js";
 import { fromOn } from "./range.js";
-import { hyperTerms } from "../../rules/hyper/terms.js";
-import { factoredExpr } from "../../core/factor/factored.js";
 
 /** A formula that is the true value of some sequence at every integer from `from` on. */
 export interface Eventual {
@@ -45,8 +45,12 @@ export function keepsSignFrom(curve: Expr, n: string, from: number, context: Con
     if (facts.holds(call(">", curve, 0)) || facts.holds(call("<", curve, 0))) return true;
     const f = toRational(replace(curve, n, add(sym(n), start)), context);
     return [f.num, f.den].every((p) => {
-      const terms = p.terms().map(({ coefficient, powers }) => ({ up: coefficient > 0n, parts: powers.map(([v]) => ring.expr(v)) }));
-      const oneSign = terms.every(({ up, parts }) => up === terms[0].up && parts.every((e) => e.kind === "sym" || isPositive(e)));
+      const terms = p
+        .terms()
+        .map(({ coefficient, powers }) => ({ up: coefficient > 0n, parts: powers.map(([v]) => ring.expr(v)) }));
+      const oneSign = terms.every(
+        ({ up, parts }) => up === terms[0].up && parts.every((e) => e.kind === "sym" || isPositive(e)),
+      );
       return oneSign && terms.some(({ parts }) => parts.every(isPositive));
     });
   });
@@ -56,7 +60,8 @@ export function keepsSignFrom(curve: Expr, n: string, from: number, context: Con
 export function threshold(e: Expr, n: string, from: number, context: Context): number {
   const { lines, curves } = findEdges(e, [n], context);
   return curves.reduce(
-    (start, curve) => keepsSignFrom(curve, n, start, context) ?? fail("unsupported", `the sign of ${show(curve)} is not known`),
+    (start, curve) =>
+      keepsSignFrom(curve, n, start, context) ?? fail("unsupported", `the sign of ${show(curve)} is not known`),
     lines.reduce((start, line) => Math.max(start, settlesAt(line, n)), from),
   );
 }
@@ -66,7 +71,9 @@ export function eventually(e: Expr, n: string, from: number, context: Context): 
   const plain = hasHead(e, "floor", "ceil", "mod") ? evaluate(e, fromOn(context, n, from)) : e;
   const start = threshold(plain, n, from, context);
   const value = regularize(plain, fromOn(context, n, start));
-  return !equal(value, e) && hasHead(e, ...ORDERING_HEADS) ? eventually(value, n, start, context) : { value, from: start };
+  return !equal(value, e) && hasHead(e, ...ORDERING_HEADS)
+    ? eventually(value, n, start, context)
+    : { value, from: start };
 }
 
 /** An index from which `e` is proved to be 0. */
@@ -75,7 +82,9 @@ export function vanishesFrom(e: Expr, n: string, from: number, context: Context)
   let latest = from;
   for (let residue = 0; residue < period; residue++) {
     const member = replace(e, n, add(mul(period, sym(n)), residue));
-    const regular = unless(["domain"], () => eventually(member, n, Math.max(0, Math.ceil((from - residue) / period)), context));
+    const regular = unless(["domain"], () =>
+      eventually(member, n, Math.max(0, Math.ceil((from - residue) / period)), context),
+    );
     if (!regular || !isZero(regular.value, fromOn(context, n, regular.from))) return undefined;
     latest = Math.max(latest, period * (regular.from - 1) + residue + 1);
   }
@@ -85,13 +94,15 @@ export function vanishesFrom(e: Expr, n: string, from: number, context: Context)
 /** The same sequence as a person would write it. */
 export function tidy(sequence: Eventual, n: string, context: Context): Eventual {
   // A form that suits all n >= 0 has the best chance to cover the first indices too.
-  const writers = (from: number): Writer[] => [...new Set([0, from])].map((start) => (e) => readable(e, fromOn(context, n, start)));
+  const writers = (from: number): Writer[] =>
+    [...new Set([0, from])].map((start) => (e) => readable(e, fromOn(context, n, start)));
   return rewritten(sequence, writers, n, context);
 }
 
 /** The same sequence with its similar terms collected, which is much cheaper than `tidy`. */
 export function collect(sequence: Eventual, n: string, context: Context): Eventual {
-  const byKernel: Writer = (e) => addAll(hyperTerms(e, [n], context).terms.map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel)));
+  const byKernel: Writer = (e) =>
+    addAll(hyperTerms(e, [n], context).terms.map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel)));
   const byAtoms: Writer = (e) => (size(e) < LARGEST_TIDIED ? readable(e, fromOn(context, n, 0)) : e);
   return rewritten(sequence, () => [byKernel, byAtoms], n, context);
 }
@@ -101,14 +112,16 @@ type Writer = (e: Expr) => Expr;
 /** The first form that is proved equal from as early an index, or else the last that is from any. Writers need not be right. */
 function rewritten(sequence: Eventual, writers: (from: number) => Writer[], n: string, context: Context): Eventual {
   const regular = periodIn(sequence.value, n) > 1 ? sequence : eventually(sequence.value, n, sequence.from, context);
-  if (regular !== sequence && isZero(regular.value, fromOn(context, n, regular.from))) return { value: ZERO, from: regular.from };
+  if (regular !== sequence && isZero(regular.value, fromOn(context, n, regular.from)))
+    return { value: ZERO, from: regular.from };
   let best = regular;
   for (const write of writers(regular.from)) {
-    best = unless(["domain", "unsupported"], () => {
-      const value = write(regular.value);
-      const from = vanishesFrom(sub(value, regular.value), n, regular.from, context);
-      return from === undefined ? undefined : { value, from };
-    }) ?? best;
+    best =
+      unless(["domain", "unsupported"], () => {
+        const value = write(regular.value);
+        const from = vanishesFrom(sub(value, regular.value), n, regular.from, context);
+        return from === undefined ? undefined : { value, from };
+      }) ?? best;
     if (best !== regular && best.from === regular.from) break;
   }
   return best;
@@ -119,10 +132,15 @@ function rewritten(sequence: Eventual, writers: (from: number) => Writer[], n: s
  * period*t + residue for n, and answers in t.
  */
 export function byResidue(
-  period: number, n: string, avoid: readonly Expr[], context: Context, solve: (t: string, put: (e: Expr) => Expr) => Eventual,
+  period: number,
+  n: string,
+  avoid: readonly Expr[],
+  context: Context,
+  solve: (t: string, put: (e: Expr) => Expr) => Eventual,
 ): Eventual {
   if (period === 1) return solve(n, (e) => e);
-  if (period > LONGEST_PERIOD) fail("unsupported", `the formula changes with ${n} modulo ${period}, which is more than ${LONGEST_PERIOD}`);
+  if (period > LONGEST_PERIOD)
+    fail("unsupported", `the formula changes with ${n} modulo ${period}, which is more than ${LONGEST_PERIOD}`);
   const t = freshName("t", [...avoid, sym(n)]);
   const inner = { ...context, facts: context.facts.forget(n).withInteger(t) };
   const member = (residue: number): Expr => add(mul(period, sym(t)), residue);
@@ -142,6 +160,11 @@ export function byResidue(
     if (fitsAll) return { value: formula, from: Math.max(0, ...starts) };
   }
   const otherwise = formulas[period - 1];
-  const cases = formulas.flatMap((formula, r) => (equal(formula, otherwise) ? [] : [call("=", call("mod", sym(n), period), r), formula]));
-  return { value: call("piecewise", ...cases, otherwise), from: Math.max(0, ...classes.map(({ from }, r) => start(from, r))) };
+  const cases = formulas.flatMap((formula, r) =>
+    equal(formula, otherwise) ? [] : [call("=", call("mod", sym(n), period), r), formula],
+  );
+  return {
+    value: call("piecewise", ...cases, otherwise),
+    from: Math.max(0, ...classes.map(({ from }, r) => start(from, r))),
+  };
 }

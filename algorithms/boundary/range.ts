@@ -55,7 +55,8 @@ export function withBoundSymbols(e: Expr, context: Context): Context {
   };
   return [...new Set(inBounds(e))].reduce((inner, name) => {
     const integral = { ...inner, facts: inner.facts.withInteger(name) };
-    const isRanged = context.facts.integers.has(name) && context.facts.relations.some((r) => dependsOn(r, name) && !hasHead(r, "mod"));
+    const isRanged =
+      context.facts.integers.has(name) && context.facts.relations.some((r) => dependsOn(r, name) && !hasHead(r, "mod"));
     return isRanged || integral.facts.holds(call("<", sym(name), 0)) ? integral : fromOn(inner, name, 0);
   }, context);
 }

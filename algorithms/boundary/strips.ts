@@ -12,7 +12,7 @@ import { regularize } from "../../rules/regularize.js";
 import { show } from "../../rules/show.js";
 import { confirm } from "../check/identity.js";
 import { findEdges, periodIn } from "./edges.js";
-import { byResidue, type Eventual, eventually, keepsSignFrom, settlesAt, tidy, collect } from "./eventual.js";
+import { byResidue, collect, type Eventual, eventually, keepsSignFrom, settlesAt, tidy } from "./eventual.js";
 import { fromOn, inRange, mapSum } from "./range.js";
 
 /** coefficient * sum(term, k, lower, upper). */
@@ -40,8 +40,14 @@ const NARROW = 2n;
  * strips. Inside a strip the identity holds for true values and telescopes; the terms on the cuts are added one by one.
  */
 export function sumIdentity(parts: readonly Part[], companion: Expr, k: string, n: string, context: Context): Eventual {
-  const whole = call("list", companion, ...parts.flatMap(({ coefficient, term, lower, upper }) => [coefficient, term, lower, upper]));
-  const period = [periodIn(whole, n), slantPeriod(parts, companion, k, n, context)].reduce((a, b) => Number(lcm(BigInt(a), BigInt(b))));
+  const whole = call(
+    "list",
+    companion,
+    ...parts.flatMap(({ coefficient, term, lower, upper }) => [coefficient, term, lower, upper]),
+  );
+  const period = [periodIn(whole, n), slantPeriod(parts, companion, k, n, context)].reduce((a, b) =>
+    Number(lcm(BigInt(a), BigInt(b))),
+  );
   return byResidue(period, n, [whole, sym(k)], context, (t, put) => {
     const members = parts.map((part) => ({ ...mapSum({ ...part, k }, put), coefficient: put(part.coefficient) }));
     const inner = { ...context, facts: context.facts.withInteger(t) };
@@ -50,12 +56,19 @@ export function sumIdentity(parts: readonly Part[], companion: Expr, k: string, 
 }
 
 function formulasOf(parts: readonly Part[], companion: Expr, k: string): Expr {
-  return call("list", companion, shifted(companion, k, 1), ...parts.flatMap(({ coefficient, term }) => [coefficient, term]));
+  return call(
+    "list",
+    companion,
+    shifted(companion, k, 1),
+    ...parts.flatMap(({ coefficient, term }) => [coefficient, term]),
+  );
 }
 
 /** The step of n by which every line moves by an integer in k. */
 function slantPeriod(parts: readonly Part[], companion: Expr, k: string, n: string, context: Context): number {
-  const slanted = findEdges(call("list", companion, ...parts.map(({ term }) => term)), [k, n], context).lines.filter((l) => l.slopes.has(k));
+  const slanted = findEdges(call("list", companion, ...parts.map(({ term }) => term)), [k, n], context).lines.filter(
+    (l) => l.slopes.has(k),
+  );
   return Number(slanted.reduce((period, line) => lcm(period, line.slope(n).div(line.slope(k)).den), 1n));
 }
 
@@ -65,23 +78,40 @@ function addStrips(parts: readonly Part[], given: Expr, k: string, n: string, co
     const regular = eventually(bound, n, from, context);
     const line = Linear.of(regular.value);
     from = regular.from;
-    const fits = line?.constant.isInteger() && [...line.slopes].every(([name, slope]) => name === n && slope.isInteger());
+    const fits =
+      line?.constant.isInteger() && [...line.slopes].every(([name, slope]) => name === n && slope.isInteger());
     return line && fits ? line : fail("unsupported", `the bound ${show(bound)} is not linear in ${n}`);
   };
   const integral = inRange({ k, lower: neg(sym("inf")), upper: sym("inf") }, fromOn(context, n, 0));
-  const placed = parts.map((part) => ({ ...part, term: evaluate(part.term, integral), start: linear(part.lower), end: linear(part.upper).plus(1) }));
+  const placed = parts.map((part) => ({
+    ...part,
+    term: evaluate(part.term, integral),
+    start: linear(part.lower),
+    end: linear(part.upper).plus(1),
+  }));
   const companion = evaluate(given, integral);
   const formulas = formulasOf(placed, companion, k);
-  if (periodIn(hasHead(companion, "floor", "ceil", "mod") ? formulas : formulasOf(placed, ZERO, k), k) > 1) fail("unsupported", `the term changes with a residue of ${k}`);
+  if (periodIn(hasHead(companion, "floor", "ceil", "mod") ? formulas : formulasOf(placed, ZERO, k), k) > 1)
+    fail("unsupported", `the term changes with a residue of ${k}`);
   const { lines, curves } = findEdges(formulas, [k, n], context);
-  const cuts = inOrder([...placed.flatMap(({ start, end }) => [start, end]), ...lines.flatMap((line) => cutOf(line, k) ?? [])], n);
+  const cuts = inOrder(
+    [...placed.flatMap(({ start, end }) => [start, end]), ...lines.flatMap((line) => cutOf(line, k) ?? [])],
+    n,
+  );
   const strips = cuts.slice(1).map((end, i) => ({ start: cuts[i], end }));
-  from = Math.max(from, ...lines.filter((line) => !line.slopes.has(k)).map((line) => settlesAt(line, n)), ...orderedFrom(placed, cuts, n));
+  from = Math.max(
+    from,
+    ...lines.filter((line) => !line.slopes.has(k)).map((line) => settlesAt(line, n)),
+    ...orderedFrom(placed, cuts, n),
+  );
   const terms = strips.flatMap((strip) => {
-    const active = placed.filter(({ start, end }) => compare(start, strip.start, n) <= 0 && compare(strip.end, end, n) <= 0);
+    const active = placed.filter(
+      ({ start, end }) => compare(start, strip.start, n) <= 0 && compare(strip.end, end, n) <= 0,
+    );
     const width = strip.end.sub(strip.start);
     if (active.length === 0) return [];
-    if (width.isConstant() && (active.length < placed.length || width.constant.num <= NARROW)) return writeOut(active, strip, k, context);
+    if (width.isConstant() && (active.length < placed.length || width.constant.num <= NARROW))
+      return writeOut(active, strip, k, context);
     if (active.length < placed.length) fail("unsupported", "the ranges of the sums drift apart");
     for (const curve of curves) from = avoids(curve, strip, k, n, from, context);
     return telescope(placed, companion, strip, k, n, fromOn(context, n, from));
@@ -103,12 +133,17 @@ function compare(a: Linear, b: Linear, n: string): number {
 }
 
 function inOrder(cuts: readonly Linear[], n: string): Linear[] {
-  return [...cuts].sort((a, b) => compare(a, b, n)).filter((cut, i, sorted) => i === 0 || compare(sorted[i - 1], cut, n) !== 0);
+  return [...cuts]
+    .sort((a, b) => compare(a, b, n))
+    .filter((cut, i, sorted) => i === 0 || compare(sorted[i - 1], cut, n) !== 0);
 }
 
 /** Indices from which the cuts inside the range keep their order, and those outside stay there. */
 function orderedFrom(placed: readonly Placed[], cuts: readonly Linear[], n: string): number[] {
-  const ends = inOrder(placed.flatMap(({ start, end }) => [start, end]), n);
+  const ends = inOrder(
+    placed.flatMap(({ start, end }) => [start, end]),
+    n,
+  );
   const [first, last] = [ends[0], ends[ends.length - 1]];
   return cuts.map((cut, i) => {
     if (compare(cut, first, n) <= 0) return settlesAt(first.sub(cut), n);
@@ -124,7 +159,8 @@ function writeOut(parts: readonly Part[], { start, end }: Strip, k: string, cont
   const width = end.sub(start).constant.num;
   checkLimit("dispersion", width);
   return parts.flatMap(({ coefficient, term }) =>
-    Array.from({ length: Number(width) }, (_, i) => mul(coefficient, at(term, k, start.plus(i), context))));
+    Array.from({ length: Number(width) }, (_, i) => mul(coefficient, at(term, k, start.plus(i), context))),
+  );
 }
 
 function avoids(curve: Expr, { start, end }: Strip, k: string, n: string, from: number, context: Context): number {
@@ -136,7 +172,14 @@ function avoids(curve: Expr, { start, end }: Strip, k: string, n: string, from: 
   return fail("unsupported", `the integer zeros of ${show(curve)} are not known`);
 }
 
-function telescope(parts: readonly Part[], companion: Expr, strip: Strip, k: string, n: string, context: Context): Expr[] {
+function telescope(
+  parts: readonly Part[],
+  companion: Expr,
+  strip: Strip,
+  k: string,
+  n: string,
+  context: Context,
+): Expr[] {
   const range = { k, lower: strip.start.toExpr(), upper: strip.end.plus(-1).toExpr() };
   const inside = inRange(range, context);
   const formal = [companion, shifted(companion, k, 1), ...parts.map(({ term }) => term)];
@@ -144,10 +187,18 @@ function telescope(parts: readonly Part[], companion: Expr, strip: Strip, k: str
   if (terms.every((term) => isNum(term, 0))) return [];
   const [here, next] = formal.slice(0, 2).map((e) => regularize(e, inside));
   if ([here, next, ...terms].some((e, i) => !equal(e, formal[i]))) {
-    confirm(addAll(terms.map((term, i) => mul(parts[i].coefficient, term))), sub(next, here), inside, "the certificate inside the range");
+    confirm(
+      addAll(terms.map((term, i) => mul(parts[i].coefficient, term))),
+      sub(next, here),
+      inside,
+      "the certificate inside the range",
+    );
   }
   const ends = [at(companion, k, strip.end, context), neg(at(companion, k, strip.start, context))];
-  context.log.step(`From ${k} = ${show(range.lower)} to ${show(range.upper)} there is no pole, and the sum telescopes to`, () =>
-    unless(["domain", "unsupported"], () => tidy({ value: addAll(ends), from: 0 }, n, context).value) ?? addAll(ends));
+  context.log.step(
+    `From ${k} = ${show(range.lower)} to ${show(range.upper)} there is no pole, and the sum telescopes to`,
+    () =>
+      unless(["domain", "unsupported"], () => tidy({ value: addAll(ends), from: 0 }, n, context).value) ?? addAll(ends),
+  );
   return ends;
 }

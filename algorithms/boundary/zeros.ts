@@ -5,10 +5,10 @@ import type { Ring, Var } from "../../core/poly/ring.js";
 import { factorsOf, splitPower } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, hasHead, freeSymbols } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, hasHead } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { expansionOf } from "../../rules/functions/index.js";
-import { toRational, isArithmetic } from "../../rules/normal/field.js";
+import { isArithmetic, toRational } from "../../rules/normal/field.js";
 import type { Edges } from "./edges.js";
 
 const NOWHERE: Edges = { lines: [], curves: [] };
@@ -27,7 +27,8 @@ export function isFactorialLike(e: Expr): boolean {
 export function zerosOf(e: Expr, integers: readonly string[], context: Context): Edges {
   if (!integers.some((name) => dependsOn(e, name)) || isApp(e, "exp") || isFactorialLike(e)) return NOWHERE;
   if (isApp(e, "*", "^")) return union(factorsOf(e).map((part) => zerosOf(splitPower(part)[0], integers, context)));
-  if (e.kind === "app" && !isArithmetic(e) && [...freeSymbols(e)].every((name) => integers.includes(name))) return { lines: [], curves: [e] };
+  if (e.kind === "app" && !isArithmetic(e) && [...freeSymbols(e)].every((name) => integers.includes(name)))
+    return { lines: [], curves: [e] };
   const line = Linear.of(e);
   return line ? lineOver(line, integers) : zerosOfPolynomial(toRational(e, context).num, integers);
 }
@@ -38,7 +39,9 @@ function lineOver(line: Linear, integers: readonly string[]): Edges {
 }
 
 function zerosOfPolynomial(p: Poly, integers: readonly string[]): Edges {
-  return p.isZero() ? { lines: [], curves: [p.toExpr()] } : union(factor(p).factors.map(([f]) => zerosOfIrreducible(f, integers)));
+  return p.isZero()
+    ? { lines: [], curves: [p.toExpr()] }
+    : union(factor(p).factors.map(([f]) => zerosOfIrreducible(f, integers)));
 }
 
 function zerosOfIrreducible(p: Poly, integers: readonly string[]): Edges {
@@ -47,9 +50,14 @@ function zerosOfIrreducible(p: Poly, integers: readonly string[]): Edges {
   if (moving.length === 0) return NOWHERE;
   const atom = moving.map((v) => ring.expr(v)).find((e) => e.kind !== "sym");
   const base = atom && isApp(atom, "^") ? atom.args[0] : undefined;
-  const parameter = p.variables().find((v) => !moving.includes(v) && !(base && equal(splitPower(ring.expr(v))[0], base)));
+  const parameter = p
+    .variables()
+    .find((v) => !moving.includes(v) && !(base && equal(splitPower(ring.expr(v))[0], base)));
   if (parameter !== undefined) {
-    const [simplest] = p.coefficients(parameter).filter((c) => !c.isZero()).sort((a, b) => a.termCount() - b.termCount());
+    const [simplest] = p
+      .coefficients(parameter)
+      .filter((c) => !c.isZero())
+      .sort((a, b) => a.termCount() - b.termCount());
     return zerosOfPolynomial(simplest, integers);
   }
   if (!atom) {

@@ -13,13 +13,13 @@ import { assuming, fromOn, isInfinite } from "../boundary/range.js";
 import { solveRecurrence } from "../recurrences/solve.js";
 import { withExceptions } from "../series/exceptions.js";
 import { closedHypergeom } from "../series/hyper/closed.js";
-import { firstWay } from "../sums/sum.js";
 import { antiderivative, type Region, totalOf } from "./antiderivative.js";
 import { across, requireDenominators, requireIntegrable } from "./ends.js";
 import { eulerIntegral } from "./euler.js";
 import { byEquation, byLaplace } from "./parametric.js";
 import { along, breakpoints, oriented, type Path, requireRegular } from "./regular.js";
 import { integralRecurrence } from "./relations.js";
+import { firstWay } from "../sums/ways.js";
 
 /** What one method may spend on one integral. */
 const WORK_PER_METHOD = 4_000_000;

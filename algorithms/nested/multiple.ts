@@ -16,7 +16,7 @@ import { fromOn, mapSum, type Sum, writeSum, withBoundSymbols } from "../boundar
 import { equationOf, operatorOf, type Recurrence } from "../boundary/recurrence.js";
 import { applyOperator, confirmTelescoper } from "../check/telescoping.js";
 import { addends } from "../holonomic/monomials.js";
-import { allHold, differ, samplePoints } from "../sums/guard.js";
+import { allHold, differ, samplePoints } from "../sums/conditions/guard.js";
 import type { Action } from "../telescoping/method.js";
 import { telescoper } from "../telescoping/search.js";
 import { SumBasis } from "./inner/basis.js";

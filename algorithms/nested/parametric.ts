@@ -11,9 +11,9 @@ import { assuming, fromOn, readBinder, type Sum, writeSum } from "../boundary/ra
 import { coefficientsOf } from "../boundary/recurrence.js";
 import { finiteProduct } from "../products/finite.js";
 import { agreeAt, valuesOf } from "../proofs/induction.js";
-import { continuityConditions, essential, valueConditions } from "../sums/conditions.js";
+import { continuityConditions, essential, valueConditions } from "../sums/conditions/needed.js";
 import { evaluateSums } from "../sums/evaluate.js";
-import { spotCheck } from "../sums/guard.js";
+import { spotCheck } from "../sums/conditions/guard.js";
 import { multipleSumRecurrence } from "./multiple.js";
 
 /**
@@ -41,7 +41,7 @@ export function byFirstValues(sum: Sum, outer: Context): Expr | undefined {
   const fits = (index: number): boolean => agreeAt(valuesOf(formula, n, context), () => first[index], index, context);
   const early = first.slice(0, from).flatMap((value, index) => (fits(index) ? [] : [call("=", sym(n), index), value]));
   const value = evaluate(call("piecewise", ...early, formula), context);
-  const needed = essential([...continuityConditions(sum, n, context), ...valueConditions(value, sum, n, context)], context);
+  const needed = essential([...continuityConditions(sum, [n], context), ...valueConditions(value, sum, n, context)], context);
   for (const condition of [...conditions, ...needed]) outer.log.require(condition);
   spotCheck(writeSum(sum), value, outer.log.conditions(), context);
   context.log.step("The sum is its first value times the product of the quotients that the recurrence gives.", value);

@@ -2,7 +2,7 @@ import { fail, hasCode, unless } from "../../core/errors.js";
 import { ordinaryShift, type Shift } from "../../core/operators/action.js";
 import { OreOperator } from "../../core/operators/ore.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
-import { addAll, call, div, mul, sub, neg } from "../../core/tree/build.js";
+import { addAll, call, div, mul, neg, sub } from "../../core/tree/build.js";
 import { type App, equal, type Expr, INF, isApp, sym, ZERO } from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
 import { dependsOn, freeSymbols, freshName, hasHead, mapArgs, shifted } from "../../core/tree/walk.js";
@@ -15,20 +15,26 @@ import { show } from "../../rules/show.js";
 import { collect, eventually, threshold } from "../boundary/eventual.js";
 import { fromOn, isInfinite, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf, type Recurrence, sumRecurrence } from "../boundary/recurrence.js";
+import { seriesRecurrence } from "../holonomic/equations/sums.js";
 import { FunctionModule } from "../holonomic/module.js";
 import { type Span, spanOf } from "../holonomic/span.js";
 import { dependency, image } from "../holonomic/systems/vectors.js";
-import { multipleSumRecurrence } from "../nested/multiple.js";
-import { finiteSupport } from "../sums/support.js";
-import { untangle } from "../sums/untangle.js";
-import { fixedRangeRecurrence } from "./fixed.js";
 import { integralRecurrence } from "../integrals/relations.js";
-import { seriesRecurrence } from "../holonomic/equations/sums.js";
+import { multipleSumRecurrence } from "../nested/multiple.js";
+import { finiteSupport } from "../sums/reductions/support.js";
+import { untangle } from "../sums/reductions/untangle.js";
+import { fixedRangeRecurrence } from "./fixed.js";
 
 /** A recurrence in n for one sum or integral. The bounds of a sum may depend on one symbol. */
 export function binderRecurrence(e: App, n: string, context: Context): Recurrence {
   const integral = readBinder(e, "integrate");
-  if (integral) return integralRecurrence(integral.term, { x: integral.k, lower: integral.lower, upper: integral.upper }, n, context);
+  if (integral)
+    return integralRecurrence(
+      integral.term,
+      { x: integral.k, lower: integral.lower, upper: integral.upper },
+      n,
+      context,
+    );
   const sum = readBinder(e, "sum");
   if (!sum) return fail("unsupported", `no recurrence is known for ${show(e)}`);
   if ([sum.lower, sum.upper].some(isInfinite)) return seriesRecurrence(sum, n, context);
@@ -82,19 +88,32 @@ class Closure {
     const sum = readBinder(e, "sum");
     const isPlain = sum ? equal(this.simpler(sum), e) : isApp(e, "integrate");
     const direct = isPlain && e.kind === "app" ? this.recurrenceFor(e) : undefined;
-    if (direct && direct.operator.order > 0 && (homogeneous ? equal(direct.rhs, ZERO) : !hasHead(direct.rhs, "sum"))) return direct;
+    if (direct && direct.operator.order > 0 && (homogeneous ? equal(direct.rhs, ZERO) : !hasHead(direct.rhs, "sum")))
+      return direct;
     const formula = this.regular(e);
-    const { module, vectors } = this.unknowns.length === 0 ? spanOf([formula], [{ kind: "shift", variable: this.n }], this.context) : this.span(formula);
+    const { module, vectors } =
+      this.unknowns.length === 0
+        ? spanOf([formula], [{ kind: "shift", variable: this.n }], this.context)
+        : this.span(formula);
     const [connection] = module.connections;
     const isUnknown = module.basis.map(({ value }) =>
-      this.unknowns.length > 0 ? hasHead(value.toExpr(), ...this.unknowns.map(({ top }) => (top as App).head)) : !value.isOne());
+      this.unknowns.length > 0
+        ? hasHead(value.toExpr(), ...this.unknowns.map(({ top }) => (top as App).head))
+        : !value.isOne(),
+    );
     const kept = homogeneous || !isUnknown.includes(true) ? isUnknown.map(() => true) : isUnknown;
     const { ring } = this.context;
     for (const images = [vectors[0]]; ; images.push(image(connection, images[images.length - 1]))) {
-      const relation = dependency(images.map((vector) => vector.filter((_, i) => kept[i])), ring);
+      const relation = dependency(
+        images.map((vector) => vector.filter((_, i) => kept[i])),
+        ring,
+      );
       if (!relation) continue;
       const operator = new OreOperator(ring, connection.operator as Shift, relation).primitive();
-      const rest = images.reduce((total, vector, j) => total.add(operator.coefficient(j).mul(module.element(vector))), ring.rational(0));
+      const rest = images.reduce(
+        (total, vector, j) => total.add(operator.coefficient(j).mul(module.element(vector))),
+        ring.rational(0),
+      );
       const { value: rhs, from } = collect({ value: rest.toExpr(), from: this.from }, this.n, this.context);
       return { operator, rhs, from };
     }
@@ -145,13 +164,21 @@ class Closure {
 
   private span(formula: Expr): Span {
     const exprs = [formula, ...this.unknowns.map(({ reduced }) => reduced)];
-    const field = new Field(fromOn(this.context, this.n, this.from), exprs.flatMap((e) => [e, shifted(e, this.n, 1)]));
-    const rules = this.unknowns.map(({ top, reduced }) => ({ v: field.of(top).variables()[0], value: field.of(reduced) }));
-    const act = (f: RatFun): RatFun => rules.reduce((g, { v, value }) => g.substitute(v, value), field.shift(f, this.n));
+    const field = new Field(
+      fromOn(this.context, this.n, this.from),
+      exprs.flatMap((e) => [e, shifted(e, this.n, 1)]),
+    );
+    const rules = this.unknowns.map(({ top, reduced }) => ({
+      v: field.of(top).variables()[0],
+      value: field.of(reduced),
+    }));
+    const act = (f: RatFun): RatFun =>
+      rules.reduce((g, { v, value }) => g.substitute(v, value), field.shift(f, this.n));
     const start = field.of(formula);
     const moduleOver = (operator: Shift): FunctionModule => new FunctionModule(field, [{ operator, act }], [start]);
     const rational = exprs.flatMap((e) => rationalVariables(field.factors(e), [this.n], field));
-    const module = unless(["unsupported"], () => moduleOver(this.shift)) ?? moduleOver(chooseShift(rational, this.n, field));
+    const module =
+      unless(["unsupported"], () => moduleOver(this.shift)) ?? moduleOver(chooseShift(rational, this.n, field));
     return { module, vectors: [module.vector(start)] };
   }
 }
@@ -166,5 +193,7 @@ function terminatingSeries(e: App, n: string, context: Context): Sum | undefined
   const { facts } = fromOn(context, n, 0);
   const ends = upper.filter((a) => facts.isInteger(a) && facts.holds(call("<=", a, 0)));
   const first = ends.find((a) => ends.every((other) => facts.holds(call(">=", a, other))));
-  return first ? { term, k, lower: ZERO, upper: neg(first) } : finiteSupport({ term, k, lower: ZERO, upper: INF }, fromOn(context, n, 0));
+  return first
+    ? { term, k, lower: ZERO, upper: neg(first) }
+    : finiteSupport({ term, k, lower: ZERO, upper: INF }, fromOn(context, n, 0));
 }

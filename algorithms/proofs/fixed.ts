@@ -5,13 +5,13 @@ import { freeSymbols, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { Facts } from "../../rules/facts.js";
 import { show } from "../../rules/show.js";
-import { agreeAt, valuesOf } from "./induction.js";
-import { MOST_EXCEPTIONS } from "../sums/exceptions.js";
-import { requirementsOf } from "../sums/requirements.js";
+import { tidy } from "../boundary/eventual.js";
 import { fromOn, type Sum, writeSum } from "../boundary/range.js";
 import { certify, operatorOf, type Recurrence } from "../boundary/recurrence.js";
 import { sumIdentity } from "../boundary/strips.js";
-import { tidy } from "../boundary/eventual.js";
+import { MOST_EXCEPTIONS } from "../sums/conditions/exceptions.js";
+import { requirementsOf } from "../sums/conditions/requirements.js";
+import { agreeAt, valuesOf } from "./induction.js";
 
 const LATEST_START = 8;
 

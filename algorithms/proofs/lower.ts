@@ -1,9 +1,9 @@
+import { found, impossible } from "../../core/decision.js";
 import { unless } from "../../core/errors.js";
+import { factoredExpr } from "../../core/factor/factored.js";
 import type { Shift } from "../../core/operators/action.js";
 import { vanishingIndices } from "../../core/operators/indices.js";
 import type { OreOperator } from "../../core/operators/ore.js";
-import { factoredExpr } from "../../core/factor/factored.js";
-import { found, impossible } from "../../core/decision.js";
 import { addAll, call, mul } from "../../core/tree/build.js";
 import { type Expr, isApp, isNum, sym, ZERO } from "../../core/tree/expr.js";
 import { freeSymbols, shifted, substitute } from "../../core/tree/walk.js";
@@ -14,7 +14,7 @@ import { reject } from "../check/identity.js";
 import { searchOnce } from "../check/witness.js";
 import { guess } from "../recurrences/sequences/guess.js";
 import { unrolled } from "../recurrences/sequences/unroll.js";
-import { genericValue } from "../sums/guard.js";
+import { genericValue } from "../sums/conditions/guard.js";
 import { annihilatorOf } from "./closure.js";
 import { type Values, valuesOf } from "./induction.js";
 
@@ -28,17 +28,24 @@ export function lowerOrder(e: Expr, known: Recurrence, context: Context): Recurr
   const n = known.operator.action.name;
   if (known.operator.order < 2) return undefined;
   const values = valuesOf(e, n, context);
-  const confirmed = (coefficients: readonly Expr[]): Recurrence => confirmFactor(operatorOf(coefficients, n, context), known, values, context);
-  const outcome = unless(["limit", "unsupported", "domain"], () => searchOnce<Recurrence>({
-    kind: "factor",
-    problem: call("list", e, sym(n)),
-    run: () => {
-      const coefficients = context.budget.within(WORK, () => guessLower(e, known, context));
-      return coefficients ? found(confirmed(coefficients)) : impossible("no lower order fits the values");
-    },
-    encode: (recurrence) => call("list", ...coefficientsOf(recurrence)),
-    replay: (saved) => (isApp(saved, "list") ? confirmed(saved.args) : reject("the recurrence of lower order", context)),
-  }, context));
+  const confirmed = (coefficients: readonly Expr[]): Recurrence =>
+    confirmFactor(operatorOf(coefficients, n, context), known, values, context);
+  const outcome = unless(["limit", "unsupported", "domain"], () =>
+    searchOnce<Recurrence>(
+      {
+        kind: "factor",
+        problem: call("list", e, sym(n)),
+        run: () => {
+          const coefficients = context.budget.within(WORK, () => guessLower(e, known, context));
+          return coefficients ? found(confirmed(coefficients)) : impossible("no lower order fits the values");
+        },
+        encode: (recurrence) => call("list", ...coefficientsOf(recurrence)),
+        replay: (saved) =>
+          isApp(saved, "list") ? confirmed(saved.args) : reject("the recurrence of lower order", context),
+      },
+      context,
+    ),
+  );
   return outcome?.found ? outcome.value : undefined;
 }
 
@@ -47,17 +54,29 @@ function guessLower(e: Expr, known: Recurrence, context: Context): Expr[] | unde
   const { action, order, coefficients } = known.operator;
   const n = action.name;
   const fit = (put: (part: Expr) => Expr, count: number): Expr[] | undefined => {
-    const recurrence = { operator: operatorOf(coefficientsOf(known).map(put), n, context), rhs: put(known.rhs), from: known.from };
+    const recurrence = {
+      operator: operatorOf(coefficientsOf(known).map(put), n, context),
+      rhs: put(known.rhs),
+      from: known.from,
+    };
     const direct = valuesOf(put(e), n, context);
-    const first = Array.from({ length: Math.max(...freeIndices(recurrence, known.from)) + 1 - known.from }, (_, j) => direct(known.from + j));
+    const first = Array.from({ length: Math.max(...freeIndices(recurrence, known.from)) + 1 - known.from }, (_, j) =>
+      direct(known.from + j),
+    );
     const values = unrolled(recurrence, first, context);
-    const guessed = guess(Array.from({ length: count }, (_, j) => values(known.from + j)), n, context);
+    const guessed = guess(
+      Array.from({ length: count }, (_, j) => values(known.from + j)),
+      n,
+      context,
+    );
     if (!guessed.found || guessed.value.operator.order >= order) return undefined;
     return guessed.value.operator.coefficients.map((c) => shifted(factoredExpr(c), n, -known.from));
   };
   const degree = Math.max(...coefficients.map((c) => c.num.degree(action.x)));
   const count = order * (degree + 2) + 10;
-  const parameters = [...freeSymbols(e)].filter((name) => name !== n && !(action.q && freeSymbols(action.q.toExpr()).has(name)));
+  const parameters = [...freeSymbols(e)].filter(
+    (name) => name !== n && !(action.q && freeSymbols(action.q.toExpr()).has(name)),
+  );
   const sample = new Map(parameters.map((name, i) => [name, genericValue(i)]));
   const sampled = fit((part) => substitute(part, sample), count);
   if (!sampled || parameters.length === 0) return sampled;
@@ -83,6 +102,9 @@ function confirmFactor(factor: OreOperator<Shift>, known: Recurrence, values: Va
     const image = addAll(weights.map((weight, j) => mul(weight(index), values(index + j))));
     if (!isZero(image, context)) reject(`the recurrence of lower order, at ${n} = ${index},`, context);
   }
-  context.log.step("The sum satisfies a factor of this: the left side below obeys a recurrence and starts with zeros.", () => equationOf(recurrence));
+  context.log.step(
+    "The sum satisfies a factor of this: the left side below obeys a recurrence and starts with zeros.",
+    () => equationOf(recurrence),
+  );
   return recurrence;
 }

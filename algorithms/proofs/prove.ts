@@ -2,26 +2,27 @@ import { fail, hasCode, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { add, call, mul, sub } from "../../core/tree/build.js";
 import { equal, type Expr, num, sym } from "../../core/tree/expr.js";
-import { type Bindings, freeSymbols, replace, applications, boundName } from "../../core/tree/walk.js";
+import { applications, type Bindings, boundName, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { Facts } from "../../rules/facts.js";
 import { isZero } from "../../rules/normal/field.js";
+import { joined } from "../../rules/reasoning/relations.js";
 import { show } from "../../rules/show.js";
 import { periodIn } from "../boundary/edges.js";
 import { assuming, fromOn, withBoundSymbols } from "../boundary/range.js";
 import { equationOf, freeIndices } from "../boundary/recurrence.js";
 import { provedByEquation } from "../holonomic/equations/prove.js";
-import { essential } from "../sums/conditions.js";
+import { agreeInEachCase } from "../sums/conditions/cases.js";
+import { allHold, differ, samplePoints } from "../sums/conditions/guard.js";
+import { essential } from "../sums/conditions/needed.js";
+import { requirementsOf } from "../sums/conditions/requirements.js";
 import { evaluateSums } from "../sums/evaluate.js";
-import { allHold, differ, samplePoints } from "../sums/guard.js";
-import { requirementsOf } from "../sums/requirements.js";
-import { firstWay, integralReadings } from "../sums/sum.js";
+import { integralReadings } from "../sums/reductions/rebound.js";
+import { firstWay } from "../sums/ways.js";
 import { annihilatorOf } from "./closure.js";
 import { valuesOf } from "./induction.js";
 import { genericContext } from "./stated.js";
-import { agreeInEachCase } from "../sums/cases.js";
-import { joined } from "../../rules/reasoning/relations.js";
 
 export type Verdict =
   | { readonly verdict: "proved" }
@@ -48,7 +49,10 @@ export function prove(left: Expr, right: Expr, n: string, outer: Context): Verdi
   const integral = decide(left, right, n, reading.context);
   if (integral.verdict === "proved") for (const condition of reading.conditions) context.log.require(condition);
   if (integral.verdict !== "unknown" || generic.value.verdict === "unknown") return integral;
-  return { verdict: "unknown", reason: `it fails where its parameters are fractions, and for integers ${integral.reason}` };
+  return {
+    verdict: "unknown",
+    reason: `it fails where its parameters are fractions, and for integers ${integral.reason}`,
+  };
 }
 
 function decide(left: Expr, right: Expr, n: string, context: Context): Verdict {
@@ -56,15 +60,20 @@ function decide(left: Expr, right: Expr, n: string, context: Context): Verdict {
   const claim = new Claim(left, right, context);
   const inBounds = [...withBoundSymbols(sides, { ...context, facts: Facts.NONE }).facts.integers];
   try {
-    return firstWay<Verdict>([
-      () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),
-      () => (inBounds.length <= 1 ? claim.byInduction(inBounds[0] ?? n) : undefined),
-      () => claim.byClosedForms(n),
-      () => (provedByEquation(left, right, n, context) ? PROVED : undefined),
-    ], context);
+    return firstWay<Verdict>(
+      [
+        () => claim.refuteAt(n, [...Array(FIRST_INDICES).keys()]),
+        () => (inBounds.length <= 1 ? claim.byInduction(inBounds[0] ?? n) : undefined),
+        () => claim.byClosedForms(n),
+        () => (provedByEquation(left, right, n, context) ? PROVED : undefined),
+      ],
+      context,
+    );
   } catch (error) {
     if (!hasCode(error, "unsupported", "limit")) throw error;
-    return claim.refuteAt(n, [...Array(12).keys()].slice(FIRST_INDICES)) ?? { verdict: "unknown", reason: error.message };
+    return (
+      claim.refuteAt(n, [...Array(12).keys()].slice(FIRST_INDICES)) ?? { verdict: "unknown", reason: error.message }
+    );
   }
 }
 
@@ -87,12 +96,17 @@ class Claim {
     const rounds = [...facts.integers].some((name) => name !== n) ? others : others.slice(0, 1);
     for (const point of indices.flatMap((index) => rounds.map((other) => new Map(other).set(n, num(index))))) {
       if (!allHold(facts.relations, point, plain)) continue;
-      const values = unless(["domain", "limit", "unsupported"], () => budget.within(WORK_PER_POINT, () => {
-        const [a, b] = [this.left, this.right].map((side) => evaluateDirectly(side, plain, point));
-        return differ(a, b, plain) ? [a, b] : undefined;
-      }));
+      const values = unless(["domain", "limit", "unsupported"], () =>
+        budget.within(WORK_PER_POINT, () => {
+          const [a, b] = [this.left, this.right].map((side) => evaluateDirectly(side, plain, point));
+          return differ(a, b, plain) ? [a, b] : undefined;
+        }),
+      );
       if (!values) continue;
-      log.step(`At ${[...point].map(([name, value]) => `${name} = ${show(value)}`).join(", ")} the sides differ:`, call("!=", ...values));
+      log.step(
+        `At ${[...point].map(([name, value]) => `${name} = ${show(value)}`).join(", ")} the sides differ:`,
+        call("!=", ...values),
+      );
       return { verdict: "disproved", counterexample: point };
     }
     return undefined;
@@ -103,16 +117,25 @@ class Claim {
     const { context, difference } = this;
     const generic = genericContext(n, context);
     const period = periodIn(difference, n);
-    const indices = firstWay([() => this.decisive(n, 1, 0), () => (period > 1 ? [...Array(period).keys()].flatMap((r) => this.decisive(n, period, r)) : undefined)], context);
+    const indices = firstWay(
+      [
+        () => this.decisive(n, 1, 0),
+        () => (period > 1 ? [...Array(period).keys()].flatMap((r) => this.decisive(n, period, r)) : undefined),
+      ],
+      context,
+    );
     const values = [this.left, this.right].map((side) => valuesOf(side, n, generic));
     for (const index of [...new Set(indices)].sort((a, b) => a - b)) {
       if (context.facts.holds(call("=", sym(n), index)) === false) continue;
       const sides = unless(["domain"], () => values.map((side) => side(index)));
       if (!sides) context.log.require(call("!=", sym(n), index));
-      else if (isZero(sub(sides[0], sides[1]), generic)) context.log.step(`The sides agree at ${n} = ${index}:`, call("=", ...sides));
-      else return this.refuteAt(n, [index]) ?? fail("unsupported", `the sides could not be compared at ${n} = ${index}`);
+      else if (isZero(sub(sides[0], sides[1]), generic))
+        context.log.step(`The sides agree at ${n} = ${index}:`, call("=", ...sides));
+      else
+        return this.refuteAt(n, [index]) ?? fail("unsupported", `the sides could not be compared at ${n} = ${index}`);
     }
-    const needed = requirementsOf(call("list", this.left, this.right), [n], context).map(({ condition }) => condition)
+    const needed = requirementsOf(call("list", this.left, this.right), [n], context)
+      .map(({ condition }) => condition)
       .filter((condition) => [...freeSymbols(condition)].some((name) => name !== n));
     for (const condition of essential(needed, context)) context.log.require(condition);
     context.log.step(`By induction the sides agree for every ${n}.`);
@@ -124,16 +147,25 @@ class Claim {
     const { context } = this;
     const generic = genericContext(n, context);
     const member = (t: number): number => period * t + residue;
-    const recurrence = annihilatorOf(evaluate(replace(this.difference, n, add(mul(period, sym(n)), residue)), generic), n, generic);
+    const recurrence = annihilatorOf(
+      evaluate(replace(this.difference, n, add(mul(period, sym(n)), residue)), generic),
+      n,
+      generic,
+    );
     let { from } = recurrence;
     checkLimit("dispersion", from);
     while (context.facts.holds(call(">", sym(n), member(from)))) checkLimit("dispersion", ++from);
     const free = freeIndices(recurrence, from).map(member);
     const difference = valuesOf(this.difference, n, generic);
-    const isUsable = (index: number): boolean => context.facts.holds(call("=", sym(n), index)) !== false && unless(["domain"], () => difference(index)) !== undefined;
-    if (!free.every(isUsable)) fail("unsupported", "the induction would need a value that is undefined or assumed away");
+    const isUsable = (index: number): boolean =>
+      context.facts.holds(call("=", sym(n), index)) !== false &&
+      unless(["domain"], () => difference(index)) !== undefined;
+    if (!free.every(isUsable))
+      fail("unsupported", "the induction would need a value that is undefined or assumed away");
     const where = period === 1 ? "" : `, at ${period}*${n} + ${residue},`;
-    context.log.step(`The difference S(${n}) of the sides${where} satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
+    context.log.step(`The difference S(${n}) of the sides${where} satisfies, for ${n} >= ${from},`, () =>
+      equationOf(recurrence),
+    );
     return [...[...Array(from).keys()].map(member), ...free];
   }
 

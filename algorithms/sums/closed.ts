@@ -1,3 +1,4 @@
+import { found } from "../../core/decision.js";
 import { CasError, fail, hasCode, unless } from "../../core/errors.js";
 import { checkLimit } from "../../core/limits.js";
 import { Rational } from "../../core/numbers/rational.js";
@@ -8,20 +9,19 @@ import { dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { periodIn } from "../boundary/edges.js";
-import { byResidue, type Eventual, collect, eventually } from "../boundary/eventual.js";
+import { byResidue, collect, type Eventual, eventually } from "../boundary/eventual.js";
 import { fromOn, inRange, mapSum, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf, type Recurrence } from "../boundary/recurrence.js";
 import { sumIdentity } from "../boundary/strips.js";
 import { reject } from "../check/identity.js";
 import { searchOnce } from "../check/witness.js";
+import { familySolution } from "../holonomic/families.js";
 import { antidifferenceWithNewSums } from "../nested/extend.js";
 import { binderRecurrence } from "../proofs/closure.js";
 import { confirmSolution, valuesOf } from "../proofs/induction.js";
 import { solveRecurrence } from "../recurrences/solve.js";
 import { antidifference } from "../telescoping/search.js";
-import { untangle } from "./untangle.js";
-import { familySolution } from "../holonomic/families.js";
-import { found } from "../../core/decision.js";
+import { untangle } from "./reductions/untangle.js";
 
 /** Giving up on a sum, with its recurrence where one was found. */
 export class NoClosedForm extends CasError {
@@ -36,16 +36,26 @@ export class NoClosedForm extends CasError {
 /** The value of a sum from some index on. Its bounds depend on n alone, and its other symbols are generic. */
 export function closedForm(sum: Sum, n: string, context: Context): Eventual {
   const obstacles: CasError[] = [];
-  for (const strategy of [byCases, byWritingOut, byAntidifference, byLinearity, byNewSums, byRecurrence, byResidueOfIndex]) {
+  for (const strategy of [
+    byCases,
+    byWritingOut,
+    byAntidifference,
+    byLinearity,
+    byNewSums,
+    byRecurrence,
+    byResidueOfIndex,
+  ]) {
     try {
       const outcome = context.log.attempt(() => strategy(sum, n, context));
       if (outcome) return outcome;
     } catch (error) {
       if (!hasCode(error, "unsupported", "limit", "domain")) throw error;
-      if (strategy !== byLinearity) obstacles.push(error.code === "domain" ? new NoClosedForm(`a pole stands in the way for large ${n}`) : error);
+      if (strategy !== byLinearity)
+        obstacles.push(error.code === "domain" ? new NoClosedForm(`a pole stands in the way for large ${n}`) : error);
     }
   }
-  const withRecurrence = obstacles.find((error) => error instanceof NoClosedForm && error.known) as NoClosedForm | undefined;
+  const withRecurrence = obstacles.find((error) => error instanceof NoClosedForm && error.known) as
+    NoClosedForm | undefined;
   const limit = obstacles.find(({ code }) => code === "limit");
   if (limit) throw limit;
   // Where the term is free of n, the antidifference decides; otherwise the recurrence does.
@@ -67,7 +77,8 @@ function closeSums(e: Expr, n: string, context: Context, { all }: { all: boolean
   };
   const value = close(e);
   return byResidue(periodIn(value, n), n, [value], context, (t, put) =>
-    collect({ value: put(value), from: Math.ceil(from / periodIn(value, n)) }, t, fromOn(context, t, 0)));
+    collect({ value: put(value), from: Math.ceil(from / periodIn(value, n)) }, t, fromOn(context, t, 0)),
+  );
 }
 
 function byCases(sum: Sum, n: string, context: Context): Eventual | undefined {
@@ -85,7 +96,9 @@ function byWritingOut(sum: Sum, n: string, context: Context): Eventual | undefin
   if (period > 1) return byResidueOfIndex(sum, n, context);
   const count = line.isConstant() ? line.constant.num + 1n : 0n;
   checkLimit("dispersion", count);
-  const terms = Array.from({ length: Number(count) }, (_, i) => evaluate(sum.term, context, new Map([[sum.k, add(sum.lower, i)]])));
+  const terms = Array.from({ length: Number(count) }, (_, i) =>
+    evaluate(sum.term, context, new Map([[sum.k, add(sum.lower, i)]])),
+  );
   const emptyFrom = line.isConstant() ? 0 : Number(line.constant.div(line.slope(n)).neg().add(Rational.ONE).floor());
   return collect({ value: addAll(terms), from: Math.max(regular.from, emptyFrom) }, n, context);
 }
@@ -101,7 +114,9 @@ function telescoped(sum: Sum, companion: Expr, n: string, context: Context): Eve
 
 /** Boundary terms may hold inner sums, now at a bound where they have a closed form. */
 function closeWherePossible(sequence: Eventual, n: string, context: Context): Eventual {
-  const closed = hasHead(sequence.value, "sum") && unless(["unsupported"], () => closeSums(sequence.value, n, context, { all: false }));
+  const closed =
+    hasHead(sequence.value, "sum") &&
+    unless(["unsupported"], () => closeSums(sequence.value, n, context, { all: false }));
   return closed ? { value: closed.value, from: Math.max(closed.from, sequence.from) } : sequence;
 }
 
@@ -130,35 +145,48 @@ function byRecurrence(sum: Sum, n: string, context: Context): Eventual {
   });
   const { operator, rhs, from } = recurrence;
   try {
-    if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(rhs, 0)) fail("unsupported", "its term has no antidifference");
-    if (periodIn(rhs, n) > (periodIn(e, n) > 1 ? 1 : 2)) fail("unsupported", "no closed form was found on the residue classes of its recurrence");
-    return operator.order === 0 ? collect({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context) : solve(e, recurrence, context);
+    if (!dependsOn(sum.term, n) && !hasHead(sum.term, "sum") && !isNum(rhs, 0))
+      fail("unsupported", "its term has no antidifference");
+    if (periodIn(rhs, n) > (periodIn(e, n) > 1 ? 1 : 2))
+      fail("unsupported", "no closed form was found on the residue classes of its recurrence");
+    return operator.order === 0
+      ? collect({ value: div(rhs, coefficientsOf(recurrence)[0]), from }, n, context)
+      : solve(e, recurrence, context);
   } catch (error) {
-    throw hasCode(error, "unsupported", "limit") ? new NoClosedForm(error.message, { sum: e, recurrence, restore }) : error;
+    throw hasCode(error, "unsupported", "limit")
+      ? new NoClosedForm(error.message, { sum: e, recurrence, restore })
+      : error;
   }
 }
 
 function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
   const n = recurrence.operator.action.name;
   const values = valuesOf(e, n, context);
-  const outcome = searchOnce<Eventual>({
-    kind: "solution",
-    problem: call("list", sym(n), recurrence.rhs, ...coefficientsOf(recurrence)),
-    run: () => {
-      const member = familySolution(e, recurrence, values, context);
-      if (member) return found(member);
-      const solution = solveRecurrence(recurrence, values, context, { allowSums: depth(e) > 1 });
-      if (!solution.found) return solution;
-      if (depth(solution.value.value) >= depth(e)) fail("unsupported", "no combination of hypergeometric terms fits its recurrence: its solution needs another sum");
-      return found(confirmSolution(recurrence, values, solution.value, context));
+  const outcome = searchOnce<Eventual>(
+    {
+      kind: "solution",
+      problem: call("list", sym(n), recurrence.rhs, ...coefficientsOf(recurrence)),
+      run: () => {
+        const member = familySolution(e, recurrence, values, context);
+        if (member) return found(member);
+        const solution = solveRecurrence(recurrence, values, context, { allowSums: depth(e) > 1 });
+        if (!solution.found) return solution;
+        if (depth(solution.value.value) >= depth(e))
+          fail(
+            "unsupported",
+            "no combination of hypergeometric terms fits its recurrence: its solution needs another sum",
+          );
+        return found(confirmSolution(recurrence, values, solution.value, context));
+      },
+      encode: ({ value, from }) => call("list", value, from),
+      replay: (saved) => {
+        const from = isApp(saved, "list") && saved.args.length === 2 ? asInteger(saved.args[1]) : undefined;
+        if (from === undefined || saved.kind !== "app") return reject("the closed form", context);
+        return confirmSolution(recurrence, values, { value: saved.args[0], from: Number(from) }, context);
+      },
     },
-    encode: ({ value, from }) => call("list", value, from),
-    replay: (saved) => {
-      const from = isApp(saved, "list") && saved.args.length === 2 ? asInteger(saved.args[1]) : undefined;
-      if (from === undefined || saved.kind !== "app") return reject("the closed form", context);
-      return confirmSolution(recurrence, values, { value: saved.args[0], from: Number(from) }, context);
-    },
-  }, context);
+    context,
+  );
   return outcome.found ? outcome.value : fail("unsupported", outcome.reason);
 }
 
@@ -168,6 +196,10 @@ function byResidueOfIndex(sum: Sum, n: string, context: Context): Eventual | und
   if (period === 1) return undefined;
   return byResidue(period, n, [e], context, (t, put) => {
     const inner = { ...context, facts: context.facts.withInteger(t) };
-    return closedForm(mapSum(sum, (part) => evaluate(put(part), inner)), t, inner);
+    return closedForm(
+      mapSum(sum, (part) => evaluate(put(part), inner)),
+      t,
+      inner,
+    );
   });
 }

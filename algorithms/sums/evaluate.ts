@@ -15,11 +15,14 @@ import { type StatedRecurrence, stateKnown } from "../proofs/stated.js";
 import { infiniteProduct } from "../series/index.js";
 import { antidifference } from "../telescoping/search.js";
 import { NoClosedForm } from "./closed.js";
-import { essential, valueConditions } from "./conditions.js";
+import { spotCheck } from "./conditions/guard.js";
+import { essential, valueConditions } from "./conditions/needed.js";
+import { throughout } from "./conditions/throughout.js";
+import { finiteSum } from "./finite.js";
 import { unboundedSum } from "./infinite.js";
-import { finiteSum, isShort, writtenOut, betweenOtherBounds, firstWay, integralReadings, type Reading } from "./sum.js";
-import { throughout } from "./throughout.js";
-import { spotCheck } from "./guard.js";
+import { betweenOtherBounds, integralReadings, type Reading } from "./reductions/rebound.js";
+import { isShort, writtenOut } from "./short.js";
+import { firstWay } from "./ways.js";
 
 export interface Evaluation {
   readonly value: Expr;
@@ -41,7 +44,8 @@ export function evaluateSums(e: Expr, outer: Context, { assumeIntegers } = { ass
   const context = withBoundSymbols(e, outer);
   const obstacles: CasError[] = [];
   const { value, conditions } = context.log.capture(() => new Resolver(obstacles, assumeIntegers).resolve(e, context));
-  for (const condition of unless(["unsupported"], () => essential(conditions, context)) ?? conditions) context.log.require(condition);
+  for (const condition of unless(["unsupported"], () => essential(conditions, context)) ?? conditions)
+    context.log.require(condition);
   const obstacle = hasHead(value, ...BINDERS) ? obstacles.at(-1) : undefined;
   if (!obstacle) return { value };
   const recurrence = obstacle instanceof NoClosedForm ? recurrenceBehind(obstacle, value, context) : undefined;
@@ -50,10 +54,12 @@ export function evaluateSums(e: Expr, outer: Context, { assumeIntegers } = { ass
 
 function recurrenceBehind({ known }: NoClosedForm, value: Expr, context: Context): StatedRecurrence | undefined {
   if (!known || !equal(known.sum, value)) return undefined;
-  return unless(["unsupported", "limit", "domain"], () => context.log.attempt(() => {
-    known.restore();
-    return stateKnown(value, known.recurrence, context);
-  }));
+  return unless(["unsupported", "limit", "domain"], () =>
+    context.log.attempt(() => {
+      known.restore();
+      return stateKnown(value, known.recurrence, context);
+    }),
+  );
 }
 
 class Resolver {
@@ -68,13 +74,17 @@ class Resolver {
     const binder = readBinder(e, ...BINDERS);
     if (binder) return this.binder(binder, e.head, context);
     if (isApp(e, "sum")) return this.orElse(e, () => indefinite(e, context), context);
-    return evaluate(mapArgs(e, (arg) => this.resolve(arg, context)), context);
+    return evaluate(
+      mapArgs(e, (arg) => this.resolve(arg, context)),
+      context,
+    );
   }
 
   private binder(given: Sum, head: string, context: Context): Expr {
     const [lower, upper] = [given.lower, given.upper].map((bound) => this.resolve(bound, context));
     const bounded = withIntegerBounds({ ...given, lower, upper }, head, context);
-    if (head !== "integrate" && isShort(bounded)) return tidied(this.resolve(writtenOut(bounded, context, head), context), context);
+    if (head !== "integrate" && isShort(bounded))
+      return tidied(this.resolve(writtenOut(bounded, context, head), context), context);
     const sum = { ...bounded, term: this.term(bounded, head, context) };
     return this.orElse(writeSum(sum, head), () => this.definite(sum, head, context), context);
   }
@@ -93,10 +103,14 @@ class Resolver {
     const { term, k, lower, upper } = sum;
     if (head === "integrate") return definiteIntegral(term, { x: k, lower, upper }, context);
     const infinite = [lower, upper].some(isInfinite);
-    if (head === "product") return infinite ? infiniteProduct(term, k, lower, upper, context) : guardedProduct(sum, context);
+    if (head === "product")
+      return infinite ? infiniteProduct(term, k, lower, upper, context) : guardedProduct(sum, context);
     if (infinite) return unboundedSum(sum, context);
     const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, [k], context) : []);
-    return firstWay([() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), context)], context);
+    return firstWay(
+      [() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), finiteSum, context)],
+      context,
+    );
   }
 
   /** The term with its own sums closed, where their conditions can be made to hold over the whole range. */
@@ -104,16 +118,28 @@ class Resolver {
     if (!hasHead(sum.term, ...BINDERS)) return sum.term;
     const inside = head === "integrate" ? { ...context, facts: context.facts.forget(sum.k) } : inRange(sum, context);
     const isFinite = head === "sum" && !some(writeSum(sum), isInfinite);
-    const inner = (): Expr => context.budget.within(isFinite ? WORK_ON_INNER_SUMS : Infinity, () => new Resolver(this.obstacles, false).resolve(sum.term, inside));
-    const closed = unless(["unsupported", "limit"], () => context.log.attempt(() => {
-      const { value, conditions } = context.log.capture(inner);
-      if (head === "integrate" && conditions.some((condition) => dependsOn(condition, sum.k))) return undefined;
-      const lifted = conditions.flatMap((c) => (dependsOn(c, sum.k) ? throughout(c, sum, context) : [{ condition: c, exact: true }]));
-      const isEmptyUnder = (condition: Expr): boolean => assuming(context, condition).facts.holds(call("<", sum.upper, sum.lower)) === true;
-      if (lifted.some(({ exact, condition }) => !exact && isEmptyUnder(condition))) return undefined;
-      for (const condition of essential(lifted.map((part) => part.condition), context)) context.log.require(condition);
-      return value;
-    }));
+    const inner = (): Expr =>
+      context.budget.within(isFinite ? WORK_ON_INNER_SUMS : Infinity, () =>
+        new Resolver(this.obstacles, false).resolve(sum.term, inside),
+      );
+    const closed = unless(["unsupported", "limit"], () =>
+      context.log.attempt(() => {
+        const { value, conditions } = context.log.capture(inner);
+        if (head === "integrate" && conditions.some((condition) => dependsOn(condition, sum.k))) return undefined;
+        const lifted = conditions.flatMap((c) =>
+          dependsOn(c, sum.k) ? throughout(c, sum, context) : [{ condition: c, exact: true }],
+        );
+        const isEmptyUnder = (condition: Expr): boolean =>
+          assuming(context, condition).facts.holds(call("<", sum.upper, sum.lower)) === true;
+        if (lifted.some(({ exact, condition }) => !exact && isEmptyUnder(condition))) return undefined;
+        for (const condition of essential(
+          lifted.map((part) => part.condition),
+          context,
+        ))
+          context.log.require(condition);
+        return value;
+      }),
+    );
     return closed ?? sum.term;
   }
 

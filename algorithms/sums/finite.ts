@@ -1,83 +1,116 @@
-import { hasCode, unless } from "../../core/errors.js";
-import { call } from "../../core/tree/build.js";
-import { equal, type Expr, isApp, sym, ZERO } from "../../core/tree/expr.js";
-import { freeSymbols, replace } from "../../core/tree/walk.js";
+import { fail, unless } from "../../core/errors.js";
+import { addAll, call, mul, splitCoefficient, sub, termsOf } from "../../core/tree/build.js";
+import { type Expr, isApp, isNum, num, sym, ZERO } from "../../core/tree/expr.js";
+import { Linear } from "../../core/tree/linear.js";
+import { applications, freeSymbols, hasHead, mapArgs } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate } from "../../rules/evaluate.js";
-import { Facts } from "../../rules/facts.js";
+import { edgesOf } from "../../rules/functions/index.js";
+import { withSymbolicBase } from "../../rules/q/generic.js";
 import { joined, negation } from "../../rules/reasoning/relations.js";
-import { tidy } from "../boundary/eventual.js";
-import { assuming, type Sum, writeSum } from "../boundary/range.js";
-import { closedForm } from "./closed.js";
-import { continuityConditions, essential, isOverIntegers, valueConditions } from "./conditions.js";
-import { type Case, exceptionalCases } from "./exceptions.js";
-import { spotCheck } from "./guard.js";
-import type { Lifting } from "./lifting.js";
-import { concise } from "./throughout.js";
-import { polished, casesOf } from "./cases.js";
+import { show } from "../../rules/show.js";
+import { ORDERING_HEADS, periodIn } from "../boundary/edges.js";
+import { assuming, inRange, readBinder, type Sum, writeSum } from "../boundary/range.js";
+import { byFirstValues } from "../nested/parametric.js";
+import { finiteProduct } from "../products/finite.js";
+import { mergedCases } from "./conditions/cases.js";
+import { poleConditions } from "./conditions/needed.js";
+import { concise } from "./conditions/throughout.js";
+import { largeConstantLifted, lengthLifted, polesMoved } from "./reductions/generalise.js";
+import { liftings } from "./reductions/lifting.js";
+import { betweenOtherBounds } from "./reductions/rebound.js";
+import { splitAtNegativeTops, untangle } from "./reductions/untangle.js";
+import { visiblyTelescoped } from "./reductions/visible.js";
+import { isShort, tabulated, writtenOut } from "./short.js";
+import { symbolicSum } from "./symbolic.js";
+import { firstWay } from "./ways.js";
 
-/** Evaluates a related sum from the start. */
-export type SumEngine = (sum: Sum, context: Context) => Expr;
+const WORK_ON_PIECES = 3_000_000;
 
-/** The value of a finite sum with symbolic bounds and no pole in its range, with its conditions in the log. */
-export function symbolicSum(sum: Sum, liftings: readonly Lifting[], engine: SumEngine, context: Context): Expr {
-  let obstacle: unknown;
-  for (const lifting of liftings) {
-    try {
-      return context.log.attempt(() => throughLifting(sum, lifting, engine, context));
-    } catch (error) {
-      if (!hasCode(error, "unsupported", "limit")) throw error;
-      obstacle ??= error;
-    }
+/** The value of a sum with finite integer bounds, with its conditions in the log. Gives up with `unsupported` or `limit`. */
+export function finiteSum(sum: Sum, outer: Context): Expr {
+  if (isNum(sum.term, 0) || outer.facts.holds(call("<", sum.upper, sum.lower))) return ZERO;
+  if (isShort(sum)) return writtenOut(sum, outer);
+  const { conditions, complete } = poleConditions(sum, outer);
+  for (const condition of conditions) outer.log.require(condition);
+  const context = assuming(outer, ...conditions);
+  const span = sub(sum.upper, sum.lower);
+  if (span.kind === "num")
+    return firstWay([() => lengthLifted(sum, finiteSum, context), () => writtenOut(sum, context)], context);
+  const integers = [...freeSymbols(writeSum(sum))].filter((name) => context.facts.integers.has(name));
+  const isSimple = integers.length === 1 && context.facts.holds(call(">=", sym(integers[0]), 0)) === true;
+  if (!complete && !(isSimple && Linear.of(span)))
+    fail("unsupported", `the poles of ${show(sum.term)} could not be located`);
+  return firstWay(
+    [
+      () => (isSimple ? tabulated(sum, integers[0], 2, context) : undefined),
+      () => (isSimple ? undefined : byCases(sum, context)),
+      () => (isSimple ? undefined : byRegularPieces(sum, context)),
+      () => largeConstantLifted(sum, finiteSum, context),
+      () => byFirstValues(sum, context),
+      () => symbolicSum(sum, liftings(sum, context).slice(0, complete ? undefined : 1), finiteSum, context),
+      () => (conditions.length > 0 ? polesMoved(sum, finiteSum, context) : undefined),
+      () => (isSimple ? tabulated(sum, integers[0], 12, context) : undefined),
+      () => visiblyTelescoped(sum, context),
+      () => ofLogarithms(sum, context),
+      () =>
+        isApp(sum.term, "+")
+          ? closePieces(addAll(termsOf(sum.term).map((term) => writeSum({ ...sum, term }))), context)
+          : undefined,
+      () => withSymbolicBase(sum.term, context, (term) => finiteSum({ ...sum, term }, context)),
+      () => betweenOtherBounds(sum, [{ context, conditions: [] }], finiteSum, context),
+    ],
+    context,
+  );
+}
+
+function closePieces(pieces: Expr, context: Context): Expr {
+  const close = (e: Expr): Expr => {
+    const sum = readBinder(e, "sum");
+    return sum ? finiteSum(sum, context) : mapArgs(e, close);
+  };
+  return mergedCases(evaluate(close(pieces), context), context);
+}
+
+/** With several integer symbols, an answer for generic ones holds only while no top of a binomial is negative. */
+function byRegularPieces(sum: Sum, context: Context): Expr | undefined {
+  return unless(["unsupported", "limit", "domain"], () =>
+    context.budget.within(WORK_ON_PIECES, () => {
+      const pieces = splitAtNegativeTops(sum, context);
+      return pieces && closePieces(pieces, context);
+    }),
+  );
+}
+
+/** With several integer symbols, the order of bounds and breaks is not fixed, and each order is a case. */
+function byCases(sum: Sum, context: Context): Expr | undefined {
+  const choice = applications(call("list", sum.lower, sum.upper)).findLast(({ head }) => ORDERING_HEADS.includes(head));
+  if (!choice) {
+    const pieces =
+      hasHead(sum.term, ...ORDERING_HEADS) || periodIn(sum.term, sum.k) > 1 ? untangle(sum, context) : undefined;
+    return pieces && closePieces(pieces, context);
   }
-  throw obstacle;
+  const open = edgesOf(choice)
+    .map((form) => call(">=", form, 0))
+    .find((relation) => context.facts.holds(relation) === undefined);
+  if (!open) return undefined;
+  const [first, second] = [open, negation(open)].map((relation) => {
+    const inner = assuming(context, relation);
+    const { value, conditions } = context.log.capture(() =>
+      finiteSum({ ...sum, lower: evaluate(sum.lower, inner), upper: evaluate(sum.upper, inner) }, inner),
+    );
+    for (const condition of conditions)
+      context.log.require(concise(joined("or", [condition, negation(relation)]), context));
+    return value;
+  });
+  return mergedCases(call("piecewise", concise(open, context), first, second), context);
 }
 
-function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, outer: Context): Expr {
-  const { sum, n, index } = lifting;
-  const renamed = !equal(index, sym(n));
-  const context = renamed ? assuming({ ...outer, facts: outer.facts.withInteger(n) }, call("=", sym(n), index)) : outer;
-  const generic = { ...outer, facts: Facts.NONE.withInteger(n) };
-  const back = (e: Expr): Expr => replace(e, n, index);
-  if (renamed) outer.log.step("Change to one integer variable.", call("and", call("=", sym(n), index), call("=", call("S", sym(n)), writeSum(sum))));
-  const found = outer.log.capture(() => {
-    const closed = tidy(closedForm(sum, n, generic), n, generic);
-    return { formula: closed.value, cases: exceptionalCases(lifting, closed, generic, context) };
-  });
-  const { formula, cases } = found.value;
-  const otherwise = joined("and", cases.map(({ when }) => negation(when)));
-  const ofBranch = ({ when, value }: Case): Expr[] => valueConditions(value, sum, [n], assuming(context, when))
-    .map((condition) => (isOverIntegers(condition, context) ? joined("or", [condition, negation(when)]) : condition));
-  const needed = [...found.conditions, ...continuityConditions(sum, n, context), ...[...cases, { when: otherwise, value: formula }].flatMap(ofBranch)];
-  const branches = cases.map(({ when, value }) => ({ when: concise(back(when), outer), value }));
-  const special = specialCases(original, essential(needed.map(back), outer), engine, outer);
-  const all = [...branches, ...special.cases];
-  const remaining = assuming(outer, ...special.conditions, ...all.map(({ when }) => negation(when)));
-  const last = renamed || outer.facts.integers.size > 1 ? polished(back(formula), remaining) : formula;
-  const value = evaluate(call("piecewise", ...all.flatMap((c) => [c.when, c.value]), ...casesOf(last)), outer);
-  spotCheck(writeSum(original), value, special.conditions, outer);
-  for (const condition of special.conditions) outer.log.require(condition);
-  if (all.length > 0) outer.log.step("The exceptional cases are summed directly:", value);
-  return value;
-}
-
-/** Turns each condition that excludes one value of an integer symbol into a case of its own, where that sum closes too. */
-function specialCases(sum: Sum, conditions: readonly Expr[], engine: SumEngine, context: Context): { cases: Case[]; conditions: Expr[] } {
-  const cases: Case[] = [];
-  const kept = conditions.flatMap((condition) => {
-    const excluded = (isApp(condition, "or") ? condition.args : [condition]).find((part) => isApp(part, "!=") && part.args[0].kind === "sym");
-    if (!excluded || !isApp(excluded, "!=") || !isOverIntegers(condition, context) || !context.facts.isInteger(excluded.args[1])) return [condition];
-    const [name, value] = [[...freeSymbols(excluded.args[0])][0], excluded.args[1]];
-    const when = call("=", ...excluded.args);
-    const put = (e: Expr): Expr => replace(e, name, value);
-    const inner = assuming({ ...context, facts: context.facts.forget(name) }, ...context.facts.relations.map(put));
-    const outcome = unless(["unsupported", "limit", "domain"], () => context.log.capture(() => {
-      const [term, lower, upper] = [sum.term, sum.lower, sum.upper].map(put);
-      return inner.facts.isContradictory() ? ZERO : engine({ term, k: sum.k, lower, upper }, inner);
-    }));
-    if (!outcome) return [condition];
-    cases.push({ when, value: outcome.value });
-    return outcome.conditions.map((c) => joined("or", [c, excluded]));
-  });
-  return { cases, conditions: kept };
+/** The sum of logarithms of positive numbers is the logarithm of their product. */
+function ofLogarithms(sum: Sum, context: Context): Expr | undefined {
+  const [weight, logarithm] = splitCoefficient(sum.term);
+  if (!isApp(logarithm, "log") || !inRange(sum, context).facts.holds(call(">", logarithm.args[0], 0))) return undefined;
+  if (!inRange(sum, context).facts.isReal(logarithm.args[0])) return undefined;
+  const product = finiteProduct(logarithm.args[0], sum.k, sum.lower, sum.upper, context);
+  return product && evaluate(mul(num(weight), call("log", product)), context);
 }

@@ -1,7 +1,8 @@
 import { assuming, withBoundSymbols } from "../../algorithms/boundary/range.js";
 import { confirm, reject } from "../../algorithms/check/identity.js";
+import { agreeInEachCase } from "../../algorithms/sums/conditions/cases.js";
+import { allHold, differ } from "../../algorithms/sums/conditions/guard.js";
 import { evaluateSums } from "../../algorithms/sums/evaluate.js";
-import { allHold, differ } from "../../algorithms/sums/guard.js";
 import { fail } from "../../core/errors.js";
 import { call } from "../../core/tree/build.js";
 import { equal, type Expr, isApp } from "../../core/tree/expr.js";
@@ -13,24 +14,28 @@ import type { Answer, RecurrenceAnswer } from "../commands/answer.js";
 import { findCommand } from "../commands/index.js";
 import { cancelPowers } from "../evaluator/tidy.js";
 import type { Saved } from "./saved.js";
-import { agreeInEachCase } from "../../algorithms/sums/cases.js";
 
 /**
  * Derives the result again, with each search replaced by a check of its saved witness: what is left are the boundary
  * terms, the induction and the initial values. The saved result must then say what the derivation says.
  */
 export function checkDerivation(saved: Saved, input: Expr, context: Context): void {
-  if (saved.text("kind") === "proof" && saved.text("verdict") === "disproved") return checkCounterexample(saved, input, context);
+  if (saved.text("kind") === "proof" && saved.text("verdict") === "disproved")
+    return checkCounterexample(saved, input, context);
   const answer = derive(input, context);
   if (answer.kind !== saved.text("kind")) reject("the kind of the result", context);
   const stated = saved.formulas("conditions");
   const given = assuming(withBoundSymbols(input, context), ...stated);
-  const missing = context.log.conditions().find((c) => !stated.some((other) => equal(c, other)) && !given.facts.holds(c));
+  const missing = context.log
+    .conditions()
+    .find((c) => !stated.some((other) => equal(c, other)) && !given.facts.holds(c));
   if (answer.kind === "expression") checkValue(saved, answer, given);
   else if (answer.kind === "recurrence") checkRecurrence(saved, answer, context);
   else if (answer.kind === "diffeq") checkOperator(saved, answer, context);
-  else if (answer.kind === "proof" && answer.verdict !== "proved") fail("assertion", `the saved certificates do not prove the identity: ${answer.reason ?? "it is false"}`);
-  else if (answer.kind === "proof" && saved.has("statement") && !equal(saved.formula("statement"), answer.statement)) reject("the statement", context);
+  else if (answer.kind === "proof" && answer.verdict !== "proved")
+    fail("assertion", `the saved certificates do not prove the identity: ${answer.reason ?? "it is false"}`);
+  else if (answer.kind === "proof" && saved.has("statement") && !equal(saved.formula("statement"), answer.statement))
+    reject("the statement", context);
   else if (answer.kind === "ideal") checkList(saved.formulas("basis"), answer.basis, "the basis", context);
   if (missing) fail("assertion", `the condition ${show(missing)} is missing`);
 }
@@ -38,21 +43,38 @@ export function checkDerivation(saved: Saved, input: Expr, context: Context): vo
 function derive(input: Expr, context: Context): Answer {
   const command = input.kind === "app" ? findCommand(input.head) : undefined;
   if (!command || input.kind !== "app") return { kind: "expression", ...evaluateSums(input, context) };
-  const optionName = (arg: Expr): string | undefined => command.options?.find((name) => isApp(arg, "=") && show(arg.args[0]) === name);
-  const options = new Map(input.args.flatMap((arg) => (isApp(arg, "=") && optionName(arg) ? [[show(arg.args[0]), arg.args[1]] as const] : [])));
+  const optionName = (arg: Expr): string | undefined =>
+    command.options?.find((name) => isApp(arg, "=") && show(arg.args[0]) === name);
+  const options = new Map(
+    input.args.flatMap((arg) =>
+      isApp(arg, "=") && optionName(arg) ? [[show(arg.args[0]), arg.args[1]] as const] : [],
+    ),
+  );
   const args = input.args.filter((arg) => !optionName(arg));
-  if (args.length < command.arity[0] || args.length > command.arity[1]) fail("usage", `the input is no valid call of ${command.name}`);
+  if (args.length < command.arity[0] || args.length > command.arity[1])
+    fail("usage", `the input is no valid call of ${command.name}`);
   return command.run(args, context, options);
 }
 
-function checkValue(saved: Saved, { value, reason, recurrence }: Extract<Answer, { kind: "expression" }>, context: Context): void {
+function checkValue(
+  saved: Saved,
+  { value, reason, recurrence }: Extract<Answer, { kind: "expression" }>,
+  context: Context,
+): void {
   const stated = saved.formula("text");
-  const { value: agrees, conditions } = context.log.capture(() =>
-    [value, cancelPowers(value)].some((form) => equal(form, stated)) || agreeInEachCase(stated, value, context));
+  const { value: agrees, conditions } = context.log.capture(
+    () => [value, cancelPowers(value)].some((form) => equal(form, stated)) || agreeInEachCase(stated, value, context),
+  );
   if (!agrees || conditions.length > 0) {
-    fail("assertion", reason ? `the saved certificates do not evaluate the input: ${reason}` : `the closed form fails its check: the certificates give ${show(value)}`);
+    fail(
+      "assertion",
+      reason
+        ? `the saved certificates do not evaluate the input: ${reason}`
+        : `the closed form fails its check: the certificates give ${show(value)}`,
+    );
   }
-  if (saved.has("recurrence")) checkRecurrence(saved.object("recurrence"), recurrence ?? reject("the recurrence", context), context);
+  if (saved.has("recurrence"))
+    checkRecurrence(saved.object("recurrence"), recurrence ?? reject("the recurrence", context), context);
 }
 
 function checkList(stated: readonly Expr[], derived: readonly Expr[], claim: string, context: Context): void {
@@ -60,7 +82,11 @@ function checkList(stated: readonly Expr[], derived: readonly Expr[], claim: str
   stated.forEach((e, j) => equal(e, derived[j]) || confirm(e, derived[j], context, claim));
 }
 
-function checkOperator(saved: Saved, { coefficients, rhs }: Pick<RecurrenceAnswer, "coefficients" | "rhs">, context: Context): void {
+function checkOperator(
+  saved: Saved,
+  { coefficients, rhs }: Pick<RecurrenceAnswer, "coefficients" | "rhs">,
+  context: Context,
+): void {
   checkList(saved.formulas("coefficients"), coefficients, "the list of coefficients", context);
   checkList([saved.formula("rhs")], [rhs], "the right side, from the boundary terms,", context);
 }
@@ -82,6 +108,13 @@ function checkCounterexample(saved: Saved, input: Expr, context: Context): void 
   const given = saved.object("counterexample");
   const point = new Map(given.names().map((name) => [name, given.formula(name)]));
   const [left, right] = statement.args.map((side) => evaluateDirectly(side, context, point));
-  const relevant = context.facts.relations.filter((relation) => [...freeSymbols(relation)].every((name) => point.has(name)));
-  if (!allHold(relevant, point, context) || freeSymbols(call("list", left, right)).size > 0 || !differ(left, right, context)) reject("the counterexample", context);
+  const relevant = context.facts.relations.filter((relation) =>
+    [...freeSymbols(relation)].every((name) => point.has(name)),
+  );
+  if (
+    !allHold(relevant, point, context) ||
+    freeSymbols(call("list", left, right)).size > 0 ||
+    !differ(left, right, context)
+  )
+    reject("the counterexample", context);
 }

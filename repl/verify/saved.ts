@@ -7,7 +7,8 @@ export class Saved {
   private readonly fields: Readonly<Record<string, unknown>>;
 
   constructor(data: unknown) {
-    if (typeof data !== "object" || data === null || Array.isArray(data)) fail("usage", "a saved result must be a JSON object");
+    if (typeof data !== "object" || data === null || Array.isArray(data))
+      fail("usage", "a saved result must be a JSON object");
     this.fields = data as Record<string, unknown>;
   }
 
@@ -26,7 +27,9 @@ export class Saved {
 
   integer(name: string): number {
     const value = this.fields[name];
-    return typeof value === "number" && Number.isSafeInteger(value) ? value : fail("usage", `the field ${name} must be an integer`);
+    return typeof value === "number" && Number.isSafeInteger(value)
+      ? value
+      : fail("usage", `the field ${name} must be an integer`);
   }
 
   object(name: string): Saved {
@@ -42,7 +45,9 @@ export class Saved {
   }
 
   formulas(name: string): Expr[] {
-    return this.list(name).map((item) => (typeof item === "string" ? read(item, name) : fail("usage", `the field ${name} must hold formulas`)));
+    return this.list(name).map((item) =>
+      typeof item === "string" ? read(item, name) : fail("usage", `the field ${name} must hold formulas`),
+    );
   }
 
   private list(name: string): unknown[] {

@@ -23,7 +23,12 @@ function problemOf({ args: [equation, unknown] }: App, outer: Context): Problem 
   const n = variableArgument(unknown.args[0], "the index of the unknown sequence");
   const context = { ...outer, facts: outer.facts.withInteger(n) };
   const { coefficients, rhs } = readRecurrence(equation, unknown.head, n, context);
-  return { n, rhs, context, apply: (candidate) => applyOperator(coefficients, candidate, { kind: "shift", variable: n }, context) };
+  return {
+    n,
+    rhs,
+    context,
+    apply: (candidate) => applyOperator(coefficients, candidate, { kind: "shift", variable: n }, context),
+  };
 }
 
 /** Each saved solution solves the equation. That there are no others has no certificate. */
@@ -36,17 +41,22 @@ export function checkSolutions(saved: Saved, input: App, outer: Context): void {
 export function checkRsolve(saved: Saved, input: App, outer: Context): void {
   const { n, apply, rhs, context } = problemOf(input, outer);
   const solution = saved.formula("text");
-  const from = vanishesFrom(sub(apply(solution), rhs), n, 0, context) ?? reject("the closed form, put into the recurrence,", context);
+  const from =
+    vanishesFrom(sub(apply(solution), rhs), n, 0, context) ??
+    reject("the closed form, put into the recurrence,", context);
   const starts = listArgument(input.args[2] ?? call("list"), "the initial values").map((start) => {
     const index = isApp(start, "=") && start.args[0].kind === "app" ? asInteger(start.args[0].args[0]) : undefined;
-    if (index === undefined || start.kind !== "app") return fail("usage", "an initial value of the input is not of the form f(0) = a");
-    if (!agreeAt(valuesOf(solution, n, context), () => start.args[1], Number(index), context)) reject(`the initial value at ${n} = ${index}`, context);
+    if (index === undefined || start.kind !== "app")
+      return fail("usage", "an initial value of the input is not of the form f(0) = a");
+    if (!agreeAt(valuesOf(solution, n, context), () => start.args[1], Number(index), context))
+      reject(`the initial value at ${n} = ${index}`, context);
     return Number(index);
   });
   checkLimit("dispersion", from);
   const [left, right] = [apply(solution), rhs].map((side) => valuesOf(side, n, context));
   for (let index = Math.min(from, ...starts); index < from; index++) {
-    if (!agreeAt(left, right, index, context)) reject(`the closed form, put into the recurrence at ${n} = ${index},`, context);
+    if (!agreeAt(left, right, index, context))
+      reject(`the closed form, put into the recurrence at ${n} = ${index},`, context);
   }
 }
 
@@ -56,9 +66,15 @@ export function checkGuess(saved: Saved, { args: [list, variable] }: App, contex
   const weights = saved.formulas("coefficients").map((c) => valuesOf(c, n, context));
   const left = (index: number): Expr => addAll(weights.map((weight, j) => mul(weight(index), values[index + j])));
   for (let index = Math.max(0, saved.integer("from")); index + weights.length <= values.length; index++) {
-    if (!agreeAt(left, valuesOf(saved.formula("rhs"), n, context), index, context)) reject(`the recurrence at ${n} = ${index}`, context);
+    if (!agreeAt(left, valuesOf(saved.formula("rhs"), n, context), index, context))
+      reject(`the recurrence at ${n} = ${index}`, context);
   }
   for (const entry of saved.objects("initial")) {
-    confirm(entry.formula("value"), values[entry.integer("n")] ?? reject("an initial value", context), context, "an initial value");
+    confirm(
+      entry.formula("value"),
+      values[entry.integer("n")] ?? reject("an initial value", context),
+      context,
+      "an initial value",
+    );
   }
 }

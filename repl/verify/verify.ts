@@ -15,7 +15,18 @@ export interface Verification {
 }
 
 const FORMAT = 1;
-const CLAIMS = ["expression", "antidifference", "combinations", "telescoper", "kfree", "recurrence", "diffeq", "solutions", "ideal", "proof"];
+const CLAIMS = [
+  "expression",
+  "antidifference",
+  "combinations",
+  "telescoper",
+  "kfree",
+  "recurrence",
+  "diffeq",
+  "solutions",
+  "ideal",
+  "proof",
+];
 
 const BY_KIND = new Map<string, (saved: Saved, input: App, context: Context) => void>([
   ["antidifference", checkAntidifference],
@@ -40,16 +51,29 @@ function check(saved: Saved, budget: Budget): string {
   if (format !== FORMAT) fail("usage", `the result has format ${format}, and this version reads format ${FORMAT}`);
   const kind = saved.text("kind");
   if (!CLAIMS.includes(kind)) return `skipped: a result of kind ${kind} has no certificate`;
-  const isUnproved = (kind === "proof" && saved.text("verdict") === "unknown") || (kind === "telescoper" && !saved.has("companion"));
+  const isUnproved =
+    (kind === "proof" && saved.text("verdict") === "unknown") || (kind === "telescoper" && !saved.has("companion"));
   if (isUnproved) return "skipped: the result claims no proof";
-  const witnesses = saved.objects("witnesses").map((w) => ({ kind: w.text("kind"), problem: w.formula("problem"), solution: w.formula("solution") }));
+  const witnesses = saved
+    .objects("witnesses")
+    .map((w) => ({ kind: w.text("kind"), problem: w.formula("problem"), solution: w.formula("solution") }));
   const context = { ...createContext(budget, factsOf(saved.formulas("assumptions"))), saved: witnesses };
   const input = saved.formula("input");
-  const direct = BY_KIND.get(kind) ?? (isApp(input, "guess") ? checkGuess : isSolved(saved, input) ? checkRsolve : undefined);
+  const direct =
+    BY_KIND.get(kind) ?? (isApp(input, "guess") ? checkGuess : isSolved(saved, input) ? checkRsolve : undefined);
   if (!direct) checkDerivation(saved, input, context);
-  else direct(saved, input.kind === "app" && input.args.length >= 2 ? input : fail("usage", "the input is no call of a command"), context);
+  else
+    direct(
+      saved,
+      input.kind === "app" && input.args.length >= 2 ? input : fail("usage", "the input is no call of a command"),
+      context,
+    );
   const theorems = context.log.theorems();
-  return isApp(input, "guess") ? "verified: the guess fits the values" : theorems.length > 0 ? `verified, by ${theorems.join(" and ")}` : "verified";
+  return isApp(input, "guess")
+    ? "verified: the guess fits the values"
+    : theorems.length > 0
+      ? `verified, by ${theorems.join(" and ")}`
+      : "verified";
 }
 
 function isSolved(saved: Saved, input: Expr): boolean {

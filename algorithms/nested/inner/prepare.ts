@@ -7,8 +7,8 @@ import { expansionOf } from "../../../rules/functions/index.js";
 import { regularize } from "../../../rules/regularize.js";
 import { ORDERING_HEADS, primitive } from "../../boundary/edges.js";
 import { inRange, readBinder, type Sum, writeSum } from "../../boundary/range.js";
-import { finiteSupport, rebounded } from "../../sums/support.js";
-import { untangle } from "../../sums/untangle.js";
+import { finiteSupport, rebounded } from "../../sums/reductions/support.js";
+import { untangle } from "../../sums/reductions/untangle.js";
 
 /** The same function where no hazard fails, in gamma functions. */
 export function inGamma(e: Expr): Expr {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { differ } from "../../../algorithms/sums/guard.js";
+import { differ } from "../../../algorithms/sums/conditions/guard.js";
 import { type Expr, num } from "../../../core/tree/expr.js";
 import { freeSymbols } from "../../../core/tree/walk.js";
 import { parseExpr } from "../../../grammar/parse.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Rational } from "../../../core/numbers/rational.js";
 import { num } from "../../../core/tree/expr.js";
-import { differ } from "../../../algorithms/sums/guard.js";
+import { differ } from "../../../algorithms/sums/conditions/guard.js";
 import { parseExpr } from "../../../grammar/parse.js";
 import { evaluate as run } from "../../../index.js";
 import { createContext } from "../../../rules/context.js";

@@ -1,14 +1,14 @@
-import { add, addAll, call, div, mul, sub } from "../../core/tree/build.js";
-import { equal, type Expr, isNum, sym, isApp } from "../../core/tree/expr.js";
-import { Linear } from "../../core/tree/linear.js";
-import { applications, dependsOn, hasHead, replace } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { edgesOf } from "../../rules/functions/index.js";
-import { ORDERING_HEADS, periodIn } from "../boundary/edges.js";
-import { assuming, inRange, isInfinite, type Sum, writeSum } from "../boundary/range.js";
-import { regularize } from "../../rules/regularize.js";
-import { requirementsOf } from "./requirements.js";
+import { add, addAll, call, div, mul, sub } from "../../../core/tree/build.js";
+import { equal, type Expr, isApp, isNum, sym } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { applications, dependsOn, hasHead, replace } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { edgesOf } from "../../../rules/functions/index.js";
+import { regularize } from "../../../rules/regularize.js";
+import { ORDERING_HEADS, periodIn } from "../../boundary/edges.js";
+import { assuming, inRange, isInfinite, type Sum, writeSum } from "../../boundary/range.js";
+import { requirementsOf } from "../conditions/requirements.js";
 
 const LONGEST_PERIOD = 24;
 
@@ -24,7 +24,11 @@ export function untangle(sum: Sum, context: Context): Expr | undefined {
 export function splitAtNegativeTops(sum: Sum, context: Context): Expr | undefined {
   const inside = inRange(sum, context);
   const tops = requirementsOf(sum.term, [sum.k], inside)
-    .flatMap(({ kind, condition }) => (kind === "continuous" && isApp(condition, "or") && isApp(condition.args[0], ">") ? [condition.args[0].args[0]] : []))
+    .flatMap(({ kind, condition }) =>
+      kind === "continuous" && isApp(condition, "or") && isApp(condition.args[0], ">")
+        ? [condition.args[0].args[0]]
+        : [],
+    )
     .filter((top) => inside.facts.isInteger(top));
   return totalOf(atBreak(sum, tops, regularize, context), context);
 }
@@ -52,20 +56,33 @@ function atCondition(sum: Sum, context: Context): Sum[] | undefined {
   if (!hasHead(sum.term, ...ORDERING_HEADS)) return undefined;
   const plain = evaluate(sum.term, inRange(sum, context));
   if (!equal(plain, sum.term)) return [{ ...sum, term: plain }];
-  const forms = applications(sum.term).filter(({ head }) => ORDERING_HEADS.includes(head)).flatMap(edgesOf);
+  const forms = applications(sum.term)
+    .filter(({ head }) => ORDERING_HEADS.includes(head))
+    .flatMap(edgesOf);
   return atBreak(sum, forms, evaluate, context);
 }
 
 /** The pieces before, on and after the root of the first form whose sign lets `decide` simplify the term. */
-function atBreak(sum: Sum, forms: readonly Expr[], decide: (e: Expr, context: Context) => Expr, context: Context): Sum[] | undefined {
+function atBreak(
+  sum: Sum,
+  forms: readonly Expr[],
+  decide: (e: Expr, context: Context) => Expr,
+  context: Context,
+): Sum[] | undefined {
   const { term, k, lower, upper } = sum;
   const inside = inRange(sum, context);
-  const piece = (part: Expr, from: Expr | undefined, to: Expr | undefined): Sum =>
-    ({ term: part, k, lower: inner("max", lower, from, context), upper: inner("min", upper, to, context) });
+  const piece = (part: Expr, from: Expr | undefined, to: Expr | undefined): Sum => ({
+    term: part,
+    k,
+    lower: inner("max", lower, from, context),
+    upper: inner("min", upper, to, context),
+  });
   for (const form of forms) {
     const line = dependsOn(form, k) && inside.facts.isReal(form) ? Linear.of(form) : undefined;
     if (!line) continue;
-    const root = Linear.symbol(k).sub(line.scale(line.slope(k).inverse())).toExpr();
+    const root = Linear.symbol(k)
+      .sub(line.scale(line.slope(k).inverse()))
+      .toExpr();
     const [before, on, after] = ["<", "=", ">"].map((side) => decide(term, assuming(inside, call(side, sym(k), root))));
     if (equal(before, term) && equal(after, term)) continue;
     const [first, last] = ["ceil", "floor"].map((rounding) => evaluate(call(rounding, root), context));

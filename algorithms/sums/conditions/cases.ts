@@ -1,17 +1,17 @@
-import { unless } from "../../core/errors.js";
-import { sub, call } from "../../core/tree/build.js";
-import { equal, type Expr, isApp, ZERO } from "../../core/tree/expr.js";
-import { hasHead, size, applications } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { isZero } from "../../rules/normal/field.js";
-import { negation, joined, FALSE } from "../../rules/reasoning/relations.js";
-import { regularize } from "../../rules/regularize.js";
-import { assuming } from "../boundary/range.js";
-import { essential } from "./conditions.js";
+import { unless } from "../../../core/errors.js";
+import { call, sub } from "../../../core/tree/build.js";
+import { equal, type Expr, isApp, ZERO } from "../../../core/tree/expr.js";
+import { applications, hasHead, size } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { edgesOf } from "../../../rules/functions/index.js";
+import { isZero } from "../../../rules/normal/field.js";
+import { readable } from "../../../rules/readable/readable.js";
+import { FALSE, joined, negation } from "../../../rules/reasoning/relations.js";
+import { regularize } from "../../../rules/regularize.js";
+import { assuming } from "../../boundary/range.js";
+import { essential } from "./needed.js";
 import { requirementsOf } from "./requirements.js";
-import { readable } from "../../rules/readable/readable.js";
-import { edgesOf } from "../../rules/functions/index.js";
 import { concise } from "./throughout.js";
 
 /** How often a comparison may be split at the edge of a function. */
@@ -19,7 +19,11 @@ const MOST_SPLITS = 2;
 
 /** Whether two formulas have one normal form in each case of their piecewise parts. Logs what keeps them regular. */
 export function agreeInEachCase(left: Expr, right: Expr, context: Context): boolean {
-  return unless(["unsupported"], () => context.log.attempt(() => agree(call("list", left, right), context, MOST_SPLITS) || undefined)) === true;
+  return (
+    unless(["unsupported"], () =>
+      context.log.attempt(() => agree(call("list", left, right), context, MOST_SPLITS) || undefined),
+    ) === true
+  );
 }
 
 /** The two sides stay apart in a list, so that no pole of theirs cancels unseen. */
@@ -27,10 +31,17 @@ function agree(sides: Expr, context: Context, splits: number): boolean {
   const plain = unless(["domain"], () => regularize(sides, context));
   if (!plain || !isApp(plain, "list")) return false;
   const test = firstCondition(plain);
-  if (test) return !context.facts.relations.some((known) => [test, negation(test)].some((r) => equal(r, known))) && [test, negation(test)].every((relation) => agreeWhere(relation, plain, context, splits));
+  if (test)
+    return (
+      !context.facts.relations.some((known) => [test, negation(test)].some((r) => equal(r, known))) &&
+      [test, negation(test)].every((relation) => agreeWhere(relation, plain, context, splits))
+    );
   if (!isZero(sub(plain.args[0], plain.args[1]), context)) {
     const edge = splits > 0 ? openEdge(plain, context) : undefined;
-    return edge !== undefined && ["=", ">", "<"].every((side) => agreeWhere(concise(call(side, edge, 0), context), plain, context, splits - 1));
+    return (
+      edge !== undefined &&
+      ["=", ">", "<"].every((side) => agreeWhere(concise(call(side, edge, 0), context), plain, context, splits - 1))
+    );
   }
   const needed = requirementsOf(plain, [], context).map(({ condition }) => condition);
   for (const condition of essential(needed, context)) context.log.require(condition);
@@ -49,7 +60,9 @@ function agreeWhere(relation: Expr, sides: Expr, context: Context, splits: numbe
 
 /** An edge of a function in `e`, at integers, on whose side the facts do not say they are. */
 function openEdge(e: Expr, { facts }: Context): Expr | undefined {
-  return applications(e).flatMap(edgesOf).filter((edge) => facts.isInteger(edge) && facts.holds(call(">=", edge, 0)) === undefined)
+  return applications(e)
+    .flatMap(edgesOf)
+    .filter((edge) => facts.isInteger(edge) && facts.holds(call(">=", edge, 0)) === undefined)
     .sort((a, b) => size(a) - size(b))[0];
 }
 
@@ -68,7 +81,9 @@ export function mergedCases(e: Expr, context: Context): Expr {
   const [first, second] = [mergedCases(branches[0], when), mergedCases(branches[1], unlessWhen)];
   if (coversExactly(second, first, test, context)) return second;
   if (coversExactly(first, second, negation(test), context)) return first;
-  const inner = casesOf(first).map((part, i, all) => (i % 2 === 0 && i < all.length - 1 ? joined("and", [test, part]) : part));
+  const inner = casesOf(first).map((part, i, all) =>
+    i % 2 === 0 && i < all.length - 1 ? joined("and", [test, part]) : part,
+  );
   return call("piecewise", ...inner.slice(0, -1), test, ...inner.slice(-1), ...casesOf(second));
 }
 
@@ -78,7 +93,9 @@ export function casesOf(e: Expr): readonly Expr[] {
 }
 
 function coversExactly(formula: Expr, value: Expr, relation: Expr, context: Context): boolean {
-  const outcome = context.log.capture(() => unless(["unsupported"], () => agreeWhere(relation, call("list", formula, value), context, 0)));
+  const outcome = context.log.capture(() =>
+    unless(["unsupported"], () => agreeWhere(relation, call("list", formula, value), context, 0)),
+  );
   return outcome.value === true && outcome.conditions.length === 0;
 }
 

@@ -1,15 +1,15 @@
-import { fail, unless } from "../../core/errors.js";
-import { abs } from "../../core/numbers/integers.js";
-import { add, pow, sub } from "../../core/tree/build.js";
-import { asInteger, type Expr, isApp, num, sym, ZERO } from "../../core/tree/expr.js";
-import { applications, dependsOn, freshName, mapArgs, replace } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { isArithmetic, leavesOf } from "../../rules/normal/field.js";
-import { isFactorialLike } from "../boundary/zeros.js";
-import { fromOn, type Sum, writeSum } from "../boundary/range.js";
-import { essential } from "./conditions.js";
-import type { SumEngine } from "./finite.js";
+import { fail, unless } from "../../../core/errors.js";
+import { abs } from "../../../core/numbers/integers.js";
+import { add, pow, sub } from "../../../core/tree/build.js";
+import { asInteger, type Expr, isApp, num, sym, ZERO } from "../../../core/tree/expr.js";
+import { applications, dependsOn, freshName, mapArgs, replace } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { isArithmetic, leavesOf } from "../../../rules/normal/field.js";
+import { fromOn, type Sum, writeSum } from "../../boundary/range.js";
+import { isFactorialLike } from "../../boundary/zeros.js";
+import { essential } from "../conditions/needed.js";
+import type { SumEngine } from "../symbolic.js";
 
 /** An integer in a factorial beyond this would make a long table of exceptional cases. */
 const LARGE = 8n;
@@ -17,8 +17,9 @@ const LARGE = 8n;
 /** Sums with a symbol in place of a number, and puts the number back, which its conditions must allow. */
 function atValue(general: Sum, name: string, value: Expr, engine: SumEngine, inner: Context, context: Context): Expr {
   const { value: formula, conditions } = context.log.capture(() => engine(general, inner));
-  const put = (e: Expr): Expr => unless(["domain"], () => evaluate(e, context, new Map([[name, value]])))
-    ?? fail("unsupported", "the general formula has a pole at this value");
+  const put = (e: Expr): Expr =>
+    unless(["domain"], () => evaluate(e, context, new Map([[name, value]]))) ??
+    fail("unsupported", "the general formula has a pole at this value");
   for (const condition of essential(conditions.map(put), context)) context.log.require(condition);
   context.log.step(`Put in ${name}:`, () => value);
   return put(formula);
@@ -31,7 +32,8 @@ function unusedName(preferred: string, sum: Sum, { facts }: Context): string {
 /** `e` with the symbol for `constant`, and for the integers near it, in the arguments of factorials. */
 function withSymbol(e: Expr, constant: bigint, name: string, inside = false): Expr {
   const value = asInteger(e);
-  if (value === undefined) return mapArgs(e, (arg) => withSymbol(arg, constant, name, isFactorialLike(e) || (inside && isApp(e, "+"))));
+  if (value === undefined)
+    return mapArgs(e, (arg) => withSymbol(arg, constant, name, isFactorialLike(e) || (inside && isApp(e, "+"))));
   if (!inside || abs(abs(value) - constant) > 2n) return e;
   return value > 0n ? add(sym(name), value - constant) : sub(value + constant, sym(name));
 }
@@ -42,21 +44,30 @@ export function lengthLifted(sum: Sum, engine: SumEngine, context: Context): Exp
   const last = asInteger(sum.upper);
   const inner = fromOn(context, name, 0);
   if (last !== undefined && last > LARGE && abs(asInteger(sum.lower) ?? last) <= LARGE) {
-    return atValue({ ...sum, term: withSymbol(sum.term, last, name), upper: sym(name) }, name, sum.upper, engine, inner, context);
+    return atValue(
+      { ...sum, term: withSymbol(sum.term, last, name), upper: sym(name) },
+      name,
+      sum.upper,
+      engine,
+      inner,
+      context,
+    );
   }
   return atValue({ ...sum, upper: add(sum.lower, sym(name)) }, name, sub(sum.upper, sum.lower), engine, inner, context);
 }
 
 /** A sum over binomial(100, k) or the like, through the one with a parameter for the 100. */
 export function largeConstantLifted(sum: Sum, engine: SumEngine, context: Context): Expr | undefined {
-  const constants = applications(sum.term).filter((f) => isFactorialLike(f) && dependsOn(f, sum.k))
+  const constants = applications(sum.term)
+    .filter((f) => isFactorialLike(f) && dependsOn(f, sum.k))
     .flatMap(({ args }) => args.flatMap((arg) => (isApp(arg, "+") ? arg.args : [arg])))
     .map((part) => abs(asInteger(part) ?? 0n));
   const largest = constants.reduce((a, b) => (a > b ? a : b), 0n);
   if (largest <= LARGE) return undefined;
   const name = unusedName("c", sum, context);
   return unless(["unsupported"], () =>
-    atValue({ ...sum, term: withSymbol(sum.term, largest, name) }, name, num(largest), engine, context, context));
+    atValue({ ...sum, term: withSymbol(sum.term, largest, name) }, name, num(largest), engine, context, context),
+  );
 }
 
 /** A sum that is defined only until its range reaches a pole, through the one whose poles lie off the integers. */

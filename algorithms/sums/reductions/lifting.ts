@@ -1,13 +1,13 @@
-import { Rational } from "../../core/numbers/rational.js";
-import { add, addAll, call, sub, termsOf } from "../../core/tree/build.js";
-import { type Expr, isApp, sym, ZERO, type App } from "../../core/tree/expr.js";
-import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, freshName, mapArgs, replace, some } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { primitive } from "../boundary/edges.js";
-import { assuming, mapSum, type Sum, writeSum } from "../boundary/range.js";
-import { leavesOf } from "../../rules/normal/field.js";
+import { Rational } from "../../../core/numbers/rational.js";
+import { add, addAll, call, sub, termsOf } from "../../../core/tree/build.js";
+import { type App, type Expr, isApp, sym, ZERO } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { dependsOn, freeSymbols, freshName, mapArgs, replace, some } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { leavesOf } from "../../../rules/normal/field.js";
+import { primitive } from "../../boundary/edges.js";
+import { assuming, mapSum, type Sum, writeSum } from "../../boundary/range.js";
 
 /**
  * The same sum with bounds that depend on one integer `n` alone, so that all its other symbols can be taken as generic.
@@ -30,21 +30,35 @@ export function liftings(sum: Sum, context: Context): Lifting[] {
   const slope = Linear.of(unrounded(span));
   const [only] = names;
   const fresh = freshName("N", [writeSum(sum), ...context.facts.relations]);
-  const counted = { sum: moved({ ...sum, upper: add(sum.lower, sym(fresh), -1) }, sum.lower), n: fresh, index: add(span, 1) };
-  const startsEarly = !slope || (slope.slope(only).sign() > 0 && slope.constant.div(slope.slope(only)).ceil() >= -LATEST_START);
+  const counted = {
+    sum: moved({ ...sum, upper: add(sum.lower, sym(fresh), -1) }, sum.lower),
+    n: fresh,
+    index: add(span, 1),
+  };
+  const startsEarly =
+    !slope || (slope.slope(only).sign() > 0 && slope.constant.div(slope.slope(only)).ceil() >= -LATEST_START);
   const isNatural = names.length === 1 && startsEarly && context.facts.holds(call(">=", sym(only), 0));
   const natural = isNatural ? [{ sum: anchored(sum, only), n: only, index: sym(only) }] : [];
   // A term such as cos(k/n) is hypergeometric in k alone.
   if (isNatural && Linear.of(span)) return hasNonlinearArgument(sum.term, only) ? [...natural, counted] : natural;
-  const eliminated = isNatural || !slope ? natural : names.flatMap((name) => eliminating(name, slope, sum, fresh, context) ?? []);
+  const eliminated =
+    isNatural || !slope ? natural : names.flatMap((name) => eliminating(name, slope, sum, fresh, context) ?? []);
   if (!names.some((name) => dependsOn(sum.term, name))) return [counted, ...eliminated];
-  const backwards = { term: replace(sum.term, sum.k, sub(sum.upper, sym(sum.k))), k: sum.k, lower: ZERO, upper: sub(sym(fresh), 1) };
+  const backwards = {
+    term: replace(sum.term, sum.k, sub(sum.upper, sym(sum.k))),
+    k: sum.k,
+    lower: ZERO,
+    upper: sub(sym(fresh), 1),
+  };
   return [...eliminated, counted, { ...counted, sum: backwards }];
 }
 
 function hasNonlinearArgument(term: Expr, n: string): boolean {
-  const argumentsOf = (leaf: App): readonly Expr[] => (isApp(leaf, "^") ? leaf.args.slice(1) : isApp(leaf, "exp", "sin", "cos") ? leaf.args : []);
-  return leavesOf(term).flatMap(argumentsOf).some((arg) => some(arg, (part) => isApp(part, "^") && dependsOn(part, n)));
+  const argumentsOf = (leaf: App): readonly Expr[] =>
+    isApp(leaf, "^") ? leaf.args.slice(1) : isApp(leaf, "exp", "sin", "cos") ? leaf.args : [];
+  return leavesOf(term)
+    .flatMap(argumentsOf)
+    .some((arg) => some(arg, (part) => isApp(part, "^") && dependsOn(part, n)));
 }
 
 function unrounded(e: Expr): Expr {
@@ -59,7 +73,10 @@ function moved({ term, k, lower, upper }: Sum, offset: Expr): Sum {
 
 /** Moves the symbols other than n from the lower bound into the term. */
 export function anchored(sum: Sum, n: string): Sum {
-  return moved(sum, addAll(termsOf(add(sum.lower, 0)).filter((part) => [...freeSymbols(part)].some((name) => name !== n))));
+  return moved(
+    sum,
+    addAll(termsOf(add(sum.lower, 0)).filter((part) => [...freeSymbols(part)].some((name) => name !== n))),
+  );
 }
 
 /** Takes the length of the range, or what it is a multiple of, as the variable in place of `name`. */
@@ -68,13 +85,17 @@ function eliminating(name: string, slope: Linear, sum: Sum, n: string, context: 
   const unit = direction.slope(name);
   if (!unit.abs().isOne()) return undefined;
   const opens = slope.constant.neg().div(slope.slope(name).div(unit)).ceil();
-  const index = [1n, 2n, 3n, 4n].map((margin) => direction.plus(margin - opens))
+  const index = [1n, 2n, 3n, 4n]
+    .map((margin) => direction.plus(margin - opens))
     .find((line) => assuming(context, call("<=", line.toExpr(), 0)).facts.holds(call("<", sum.upper, sum.lower)));
   if (!index) return undefined;
   const value = Linear.symbol(name).add(Linear.symbol(n).sub(index).scale(unit)).toExpr();
   const integral = { ...context, facts: context.facts.withInteger(n) };
   const renamed = mapSum(sum, (e) => replace(e, name, value));
-  const lifted = anchored({ ...renamed, lower: evaluate(renamed.lower, integral), upper: evaluate(renamed.upper, integral) }, n);
+  const lifted = anchored(
+    { ...renamed, lower: evaluate(renamed.lower, integral), upper: evaluate(renamed.upper, integral) },
+    n,
+  );
   const others = freeSymbols(call("list", lifted.lower, lifted.upper));
   return [...others].every((other) => other === n) ? { sum: lifted, n, index: index.toExpr() } : undefined;
 }

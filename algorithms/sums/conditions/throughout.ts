@@ -1,12 +1,12 @@
-import { add, addAll, call, div, mul, neg, splitCoefficient, termsOf } from "../../core/tree/build.js";
-import { compare, equal, type Expr, isApp, isNum, num, sym } from "../../core/tree/expr.js";
-import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, replace, hasHead } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate } from "../../rules/evaluate.js";
-import { conjuncts, excess, FALSE, isComparison, joined, negation, TRUE } from "../../rules/reasoning/relations.js";
-import { assuming, inRange, isInfinite, type Sum } from "../boundary/range.js";
-import { zerosOf } from "../boundary/zeros.js";
+import { add, addAll, call, div, mul, neg, splitCoefficient, termsOf } from "../../../core/tree/build.js";
+import { compare, equal, type Expr, isApp, isNum, num, sym } from "../../../core/tree/expr.js";
+import { Linear } from "../../../core/tree/linear.js";
+import { dependsOn, freeSymbols, hasHead, replace } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate } from "../../../rules/evaluate.js";
+import { conjuncts, excess, FALSE, isComparison, joined, negation, TRUE } from "../../../rules/reasoning/relations.js";
+import { assuming, inRange, isInfinite, type Sum } from "../../boundary/range.js";
+import { zerosOf } from "../../boundary/zeros.js";
 
 type Range = Omit<Sum, "term">;
 
@@ -77,14 +77,19 @@ function neverZero(form: Expr, range: Range, context: Context): Expr | undefined
 export function concise(relation: Expr, context: Context): Expr {
   const verdict = context.facts.holds(relation);
   if (verdict !== undefined) return verdict ? TRUE : FALSE;
-  if (isApp(relation, "and")) return joined("and", relation.args.map((part) => concise(part, context)));
+  if (isApp(relation, "and"))
+    return joined(
+      "and",
+      relation.args.map((part) => concise(part, context)),
+    );
   const threshold = hasHead(relation, "floor", "ceil") ? asThreshold(relation, context) : undefined;
   if (threshold) return threshold;
   if (!isApp(relation, "or")) return solved(evaluate(relation, context), context);
   let kept = alternatives(relation).map((part) => concise(part, context));
   for (const part of [...kept].reverse()) {
     const others = kept.filter((other) => other !== part);
-    if (others.length > 0 && assuming(context, negation(joined("or", others))).facts.holds(part) === false) kept = others;
+    if (others.length > 0 && assuming(context, negation(joined("or", others))).facts.holds(part) === false)
+      kept = others;
   }
   return joined("or", kept.sort(compare).reverse());
 }
@@ -93,8 +98,13 @@ export function concise(relation: Expr, context: Context): Expr {
 function asThreshold(relation: Expr, context: Context): Expr | undefined {
   const [name, other] = freeSymbols(relation);
   if (other !== undefined || !context.facts.integers.has(name)) return undefined;
-  return [1, 2, 3, 4].map((least) => call(">=", sym(name), least))
-    .find((bound) => assuming(context, bound).facts.holds(relation) && assuming(context, negation(bound)).facts.holds(relation) === false);
+  return [1, 2, 3, 4]
+    .map((least) => call(">=", sym(name), least))
+    .find(
+      (bound) =>
+        assuming(context, bound).facts.holds(relation) &&
+        assuming(context, negation(bound)).facts.holds(relation) === false,
+    );
 }
 
 const MIRRORED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!=" };
@@ -111,7 +121,8 @@ function solved(relation: Expr, context: Context): Expr {
   const line = Linear.of(add(left, neg(right)));
   if (!line || line.isConstant()) return relation;
   const names = [...line.slopes.keys()];
-  const subject = line.slopes.has("n") && names.every((name) => context.facts.integers.has(name)) ? "n" : names.sort()[0];
+  const subject =
+    line.slopes.has("n") && names.every((name) => context.facts.integers.has(name)) ? "n" : names.sort()[0];
   const slope = line.slope(subject);
   const value = Linear.symbol(subject).sub(line.scale(slope.inverse())).toExpr();
   return call(slope.sign() > 0 ? relation.head : MIRRORED[relation.head], sym(subject), value);

@@ -1,14 +1,14 @@
-import { fail, unless } from "../../core/errors.js";
-import { call } from "../../core/tree/build.js";
-import { equal, type Expr, isApp, isNum, sym, ZERO } from "../../core/tree/expr.js";
-import type { Context } from "../../rules/context.js";
-import { isZero } from "../../rules/normal/field.js";
-import { readable } from "../../rules/readable/readable.js";
-import { regularize } from "../../rules/regularize.js";
-import type { Eventual } from "../boundary/eventual.js";
-import { assuming, writeSum } from "../boundary/range.js";
-import { agreeAt, valuesOf } from "../proofs/induction.js";
-import type { Lifting } from "./lifting.js";
+import { fail, unless } from "../../../core/errors.js";
+import { call } from "../../../core/tree/build.js";
+import { equal, type Expr, isApp, isNum, sym, ZERO } from "../../../core/tree/expr.js";
+import type { Context } from "../../../rules/context.js";
+import { isZero } from "../../../rules/normal/field.js";
+import { readable } from "../../../rules/readable/readable.js";
+import { regularize } from "../../../rules/regularize.js";
+import type { Eventual } from "../../boundary/eventual.js";
+import { assuming, writeSum } from "../../boundary/range.js";
+import { agreeAt, valuesOf } from "../../proofs/induction.js";
+import type { Lifting } from "../reductions/lifting.js";
 
 /** More exceptional indices than this are not worked out. */
 export const MOST_EXCEPTIONS = 300;
@@ -42,7 +42,8 @@ export function exceptionalCases({ sum, n }: Lifting, closed: Eventual, generic:
     }
     const value = isZero(direct, generic) ? ZERO : readable(direct, generic);
     const previous = runs.at(-1);
-    if (previous?.last === index - 1 && equal(previous.value, value)) runs[runs.length - 1] = { ...previous, last: index };
+    if (previous?.last === index - 1 && equal(previous.value, value))
+      runs[runs.length - 1] = { ...previous, last: index };
     else runs.push({ first: index, last: index, value });
   }
   return runs.map((run) => asCase(run, n)).filter((c) => !isCovered(c, closed.value, context));

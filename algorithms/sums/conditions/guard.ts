@@ -1,14 +1,14 @@
-import { fail, unless } from "../../core/errors.js";
-import { call, sub } from "../../core/tree/build.js";
-import { equal, type Expr, num, isNum } from "../../core/tree/expr.js";
-import { type Bindings, freeSymbols, hasHead } from "../../core/tree/walk.js";
-import type { Context } from "../../rules/context.js";
-import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
-import { Facts } from "../../rules/facts.js";
-import { isZero } from "../../rules/normal/field.js";
-import { isNonzeroConstant } from "../../rules/numeric/constants.js";
-import { TRUE } from "../../rules/reasoning/relations.js";
-import { show } from "../../rules/show.js";
+import { fail, unless } from "../../../core/errors.js";
+import { call, sub } from "../../../core/tree/build.js";
+import { equal, type Expr, isNum, num } from "../../../core/tree/expr.js";
+import { type Bindings, freeSymbols, hasHead } from "../../../core/tree/walk.js";
+import type { Context } from "../../../rules/context.js";
+import { evaluate, evaluateDirectly } from "../../../rules/evaluate.js";
+import { Facts } from "../../../rules/facts.js";
+import { isZero } from "../../../rules/normal/field.js";
+import { isNonzeroConstant } from "../../../rules/numeric/constants.js";
+import { TRUE } from "../../../rules/reasoning/relations.js";
+import { show } from "../../../rules/show.js";
 
 const SMALL_INTEGERS = [3, 0, 1, 4, 2, 5, 7];
 const SPECIAL_PARAMETERS = [0, 1, -1, 2, -2];
@@ -26,12 +26,23 @@ export function samplePoints(exprs: readonly Expr[], facts: Facts, { special }: 
   const integers = names.filter((name) => facts.integers.has(name));
   const rounds = SMALL_INTEGERS.length * Math.min(integers.length, 3) || 1;
   const total = rounds + (special && integers.length < names.length ? SPECIAL_PARAMETERS.length : 0);
-  return Array.from({ length: total }, (_, round) => new Map(names.map((name, i) => {
-    const place = integers.indexOf(name);
-    const turn = round * (place + 1) + place * (1 + Math.floor(round / SMALL_INTEGERS.length));
-    if (place >= 0) return [name, num(SMALL_INTEGERS[turn % SMALL_INTEGERS.length])];
-    return [name, round < rounds ? genericValue(i) : num(SPECIAL_PARAMETERS[(round * (i + 1) + i) % SPECIAL_PARAMETERS.length])];
-  })));
+  return Array.from(
+    { length: total },
+    (_, round) =>
+      new Map(
+        names.map((name, i) => {
+          const place = integers.indexOf(name);
+          const turn = round * (place + 1) + place * (1 + Math.floor(round / SMALL_INTEGERS.length));
+          if (place >= 0) return [name, num(SMALL_INTEGERS[turn % SMALL_INTEGERS.length])];
+          return [
+            name,
+            round < rounds
+              ? genericValue(i)
+              : num(SPECIAL_PARAMETERS[(round * (i + 1) + i) % SPECIAL_PARAMETERS.length]),
+          ];
+        }),
+      ),
+  );
 }
 
 /** Whether two numbers are provably different. */
@@ -51,17 +62,20 @@ export function allHold(relations: readonly Expr[], point: Bindings, context: Co
  */
 export function spotCheck(sum: Expr, answer: Expr, conditions: readonly Expr[], context: Context): void {
   const plain = { ...context, facts: Facts.NONE };
-  const valueAt = (e: Expr, point: Bindings): Expr | undefined => unless(["domain"], () => evaluateDirectly(e, plain, point));
+  const valueAt = (e: Expr, point: Bindings): Expr | undefined =>
+    unless(["domain"], () => evaluateDirectly(e, plain, point));
   const covered: boolean[] = [];
   for (const point of samplePoints([sum, answer, ...conditions], context.facts, { special: true })) {
-    const contradicts = unless(["limit", "unsupported"], () => context.budget.within(WORK_PER_POINT, () => {
-      const truth = allHold(context.facts.relations, point, plain) ? valueAt(sum, point) : undefined;
-      if (!truth) return false;
-      const applies = allHold(conditions, point, plain);
-      if (!isNum(truth, 0)) covered.push(applies);
-      const claimed = applies ? valueAt(answer, point) : truth;
-      return claimed === undefined || differ(truth, claimed, plain);
-    }));
+    const contradicts = unless(["limit", "unsupported"], () =>
+      context.budget.within(WORK_PER_POINT, () => {
+        const truth = allHold(context.facts.relations, point, plain) ? valueAt(sum, point) : undefined;
+        if (!truth) return false;
+        const applies = allHold(conditions, point, plain);
+        if (!isNum(truth, 0)) covered.push(applies);
+        const claimed = applies ? valueAt(answer, point) : truth;
+        return claimed === undefined || differ(truth, claimed, plain);
+      }),
+    );
     const place = (): string => [...point].map(([name, value]) => `${name} = ${show(value)}`).join(", ");
     if (contradicts) fail("unsupported", `the formula that was found does not hold at ${place()}`);
   }
