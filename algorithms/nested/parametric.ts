@@ -41,7 +41,7 @@ export function byFirstValues(sum: Sum, outer: Context): Expr | undefined {
   const fits = (index: number): boolean => agreeAt(valuesOf(formula, n, context), () => first[index], index, context);
   const early = first.slice(0, from).flatMap((value, index) => (fits(index) ? [] : [call("=", sym(n), index), value]));
   const value = evaluate(call("piecewise", ...early, formula), context);
-  const needed = essential([...continuityConditions(sum, [n], context), ...valueConditions(value, sum, n, context)], context);
+  const needed = essential([...continuityConditions(sum, n, context), ...valueConditions(value, sum, [n], context)], context);
   for (const condition of [...conditions, ...needed]) outer.log.require(condition);
   spotCheck(writeSum(sum), value, outer.log.conditions(), context);
   context.log.step("The sum is its first value times the product of the quotients that the recurrence gives.", value);
