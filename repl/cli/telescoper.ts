@@ -11,10 +11,11 @@ const launcher: Launcher = {
     await (await import("../ink/start.js")).startRepl(options);
   },
 
-  // The optimiser of Node 20 starts so eagerly that it takes more time than a job of a second. Later ones lack the flag.
+  // In Node 20 the eager optimiser, and waking threads for each small collection, cost more than they save on a short job.
+  // Later versions lack the first flag.
   onLongWork() {
     if (!process.versions.node.startsWith("20.")) return;
-    loadV8().setFlagsFromString("--interrupt-budget=400000");
+    loadV8().setFlagsFromString("--interrupt-budget=1000000 --no-parallel-scavenge");
   },
 };
 
