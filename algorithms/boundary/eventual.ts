@@ -19,6 +19,8 @@ import { fromOn } from "./range.js";
 export interface Eventual {
   readonly value: Expr;
   readonly from: number;
+  /** It is already as `tidy` would leave it. */
+  readonly isReadable?: boolean;
 }
 
 const LONGEST_PERIOD = 60;

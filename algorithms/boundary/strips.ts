@@ -91,6 +91,7 @@ function addStrips(parts: readonly Part[], given: Expr, k: string, n: string, co
   }));
   const companion = evaluate(given, integral);
   const formulas = formulasOf(placed, companion, k);
+  // A fraction of k in the companion alone, as in harmonic(k/2), moves its edges but does not change its formula.
   if (periodIn(hasHead(companion, "floor", "ceil", "mod") ? formulas : formulasOf(placed, ZERO, k), k) > 1)
     fail("unsupported", `the term changes with a residue of ${k}`);
   const { lines, curves } = findEdges(formulas, [k, n], context);

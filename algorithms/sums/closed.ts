@@ -187,7 +187,9 @@ function solve(e: Expr, recurrence: Recurrence, context: Context): Eventual {
     },
     context,
   );
-  return outcome.found ? outcome.value : fail("unsupported", outcome.reason);
+  if (!outcome.found) return fail("unsupported", outcome.reason);
+  const { value, from } = outcome.value;
+  return { value, from, isReadable: from === 0 && !isApp(value, "+", "*", "piecewise") };
 }
 
 function byResidueOfIndex(sum: Sum, n: string, context: Context): Eventual | undefined {

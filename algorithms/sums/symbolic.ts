@@ -45,7 +45,8 @@ function throughLifting(original: Sum, lifting: Lifting, engine: SumEngine, oute
       call("and", call("=", sym(n), index), call("=", call("S", sym(n)), writeSum(sum))),
     );
   const found = outer.log.capture(() => {
-    const closed = tidy(closedForm(sum, n, generic), n, generic);
+    const eventual = closedForm(sum, n, generic);
+    const closed = eventual.isReadable ? eventual : tidy(eventual, n, generic);
     return { formula: closed.value, cases: exceptionalCases(lifting, closed, generic, context) };
   });
   const { formula, cases } = found.value;

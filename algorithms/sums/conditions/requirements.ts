@@ -99,7 +99,7 @@ function ofCases(
 }
 
 /** x is none of 0, -1, -2, ... */
-export function offPoles(x: Expr): Expr {
+function offPoles(x: Expr): Expr {
   return call("or", call(">", x, 0), call("!=", call("mod", x, 1), 0));
 }
 
