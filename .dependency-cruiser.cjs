@@ -33,5 +33,9 @@ module.exports = {
       to: { path: "^(algorithms|core/linear)/", pathNot: "^algorithms/check/", dependencyTypesNot: ["type-only"] },
     },
   ],
-  options: { tsPreCompilationDeps: true, doNotFollow: { path: "node_modules" }, tsConfig: { fileName: "tsconfig.json" } },
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: { path: "node_modules" },
+    tsConfig: { fileName: "tsconfig.json" },
+  },
 };

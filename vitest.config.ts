@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/**/*.test.{ts,tsx}"], setupFiles: ["test/support/seed.ts"], testTimeout: 120_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.{ts,tsx}"],
+    setupFiles: ["test/support/seed.ts"],
+    testTimeout: 120_000,
+    isolate: false,
+  },
 });

@@ -3,16 +3,21 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 
 /** The text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else in Windows-1252. */
 export function decode(bytes: Uint8Array): string {
-  return decodeAny(bytes).replace(/^\ufeff/, "").replace(/\r\n?/g, "\n").replace(/\cZ$/, "");
+  return decodeAny(bytes)
+    .replace(/^\ufeff/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/\cZ$/, "");
 }
 
 function decodeAny(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
-  if (bytes.length % 4 === 0 && ((c === 0 && d === 0) || (a === 0 && b === 0))) return decodeUtf32(bytes, c === 0 && d === 0);
+  if (bytes.length % 4 === 0 && ((c === 0 && d === 0) || (a === 0 && b === 0)))
+    return decodeUtf32(bytes, c === 0 && d === 0);
   if (a === 0xff && b === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (a === 0xfe && b === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   const [even, odd] = [zerosFrom(bytes, 0), zerosFrom(bytes, 1)];
-  if (Math.max(even, odd) * 4 > bytes.length) return new TextDecoder(odd > even ? "utf-16le" : "utf-16be").decode(bytes);
+  if (Math.max(even, odd) * 4 > bytes.length)
+    return new TextDecoder(odd > even ? "utf-16le" : "utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {

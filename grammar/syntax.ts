@@ -20,12 +20,22 @@ export interface Application {
 
 export type Statement = { readonly at: Position; readonly source: string } & (
   | { readonly kind: "formula"; readonly formula: Syntax }
-  | { readonly kind: "definition"; readonly name: string; readonly parameters?: readonly string[]; readonly body: Syntax }
+  | {
+      readonly kind: "definition";
+      readonly name: string;
+      readonly parameters?: readonly string[];
+      readonly body: Syntax;
+    }
   | { readonly kind: "include"; readonly path: string }
   /** `values` is a `range` of two bounds, or a formula whose value is a list. */
   | { readonly kind: "for"; readonly variable: string; readonly values: Syntax; readonly body: readonly Statement[] }
   /** Text that does not parse. `unfinished` where more lines could complete it. */
-  | { readonly kind: "invalid"; readonly code: "syntax" | "limit"; readonly message: string; readonly unfinished: boolean }
+  | {
+      readonly kind: "invalid";
+      readonly code: "syntax" | "limit";
+      readonly message: string;
+      readonly unfinished: boolean;
+    }
 );
 
 export function numberAt(at: Position, value: Rational | number): Syntax {

@@ -26,7 +26,10 @@ export class Derivation {
 
   /** Adds a line to the explanation. Pass a costly formula as a function: it is built only if someone reads it. */
   step(text: string, formula?: Expr | (() => Expr)): void {
-    this.entries.push({ kind: "step", step: () => ({ text, formula: typeof formula === "function" ? formula() : formula }) });
+    this.entries.push({
+      kind: "step",
+      step: () => ({ text, formula: typeof formula === "function" ? formula() : formula }),
+    });
   }
 
   /** Records that the result holds only where the relation does. */

@@ -19,7 +19,8 @@ export function diff(e: Expr, x: string, context: Context): Expr {
   }
   if (isApp(e, "diff") && equal(e.args[1], sym(x))) return call("diff", e.args[0], sym(x), add(e.args[2] ?? 1, 1));
   const bound = boundName(e);
-  const derivative = bound !== undefined ? ofBinder(e, bound, x, d) : isApp(e, "piecewise") ? ofPiecewise(e, x, d) : chainRule(e, x, d);
+  const derivative =
+    bound !== undefined ? ofBinder(e, bound, x, d) : isApp(e, "piecewise") ? ofPiecewise(e, x, d) : chainRule(e, x, d);
   return derivative ?? call("diff", e, sym(x));
 }
 
@@ -52,13 +53,17 @@ function ofExpansion(e: App, d: Differentiate): Expr | undefined {
 function ofPiecewise(e: App, x: string, d: Differentiate): Expr | undefined {
   const isCondition = (i: number): boolean => i % 2 === 0 && i + 1 < e.args.length;
   if (e.args.some((arg, i) => isCondition(i) && dependsOn(arg, x))) return undefined;
-  return rawApp(e.head, e.args.map((arg, i) => (isCondition(i) ? arg : d(arg))));
+  return rawApp(
+    e.head,
+    e.args.map((arg, i) => (isCondition(i) ? arg : d(arg))),
+  );
 }
 
 /** Finite sums term by term, and integrals over a finite range by Leibniz's rule. */
 function ofBinder(e: App, bound: string, x: string, d: Differentiate): Expr | undefined {
   const [body, variable, lower, upper] = e.args;
-  if (!isApp(e, "sum", "integrate") || some(call("list", lower, upper), (part) => equal(part, sym("inf")))) return undefined;
+  if (!isApp(e, "sum", "integrate") || some(call("list", lower, upper), (part) => equal(part, sym("inf"))))
+    return undefined;
   const inner = bound === x || !dependsOn(body, x) ? ZERO : call(e.head, d(body), variable, lower, upper);
   if (e.head === "sum") return dependsOn(lower, x) || dependsOn(upper, x) ? undefined : inner;
   const atBound = (end: Expr): Expr => (dependsOn(end, x) ? mul(replace(body, bound, end), d(end)) : ZERO);

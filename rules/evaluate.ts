@@ -2,7 +2,20 @@ import { fail, unless } from "../core/errors.js";
 import { checkLimit } from "../core/limits.js";
 import { Rational } from "../core/numbers/rational.js";
 import { addAll, apply, call, div, mul, mulAll, pow, splitCoefficient, termsOf } from "../core/tree/build.js";
-import { type App, asInteger, equal, type Expr, INF, isApp, isNum, num, ONE, rawApp, sym, ZERO } from "../core/tree/expr.js";
+import {
+  type App,
+  asInteger,
+  equal,
+  type Expr,
+  INF,
+  isApp,
+  isNum,
+  num,
+  ONE,
+  rawApp,
+  sym,
+  ZERO,
+} from "../core/tree/expr.js";
 import { type Bindings, boundName, dependsOn, freshName, hasHead, substitute } from "../core/tree/walk.js";
 import type { Context } from "./context.js";
 import { diff } from "./diff.js";
@@ -68,15 +81,23 @@ export class Evaluator {
       case "diff":
         return this.derivative(e, bindings);
       default:
-        return this.call(rawApp(e.head, e.args.map((arg) => this.finite(arg, bindings))));
+        return this.call(
+          rawApp(
+            e.head,
+            e.args.map((arg) => this.finite(arg, bindings)),
+          ),
+        );
     }
   }
 
   private product(factors: readonly Expr[]): Expr {
     if (factors.includes(POLE)) return factors.some((factor) => isNum(factor, 0)) ? this.failAtPole() : POLE;
-    if (factors.every((factor) => factor.kind === "num")) return num(factors.reduce((c, { value }) => c.mul(value), Rational.ONE));
+    if (factors.every((factor) => factor.kind === "num"))
+      return num(factors.reduce((c, { value }) => c.mul(value), Rational.ONE));
     if (!factors.some(infiniteSign)) return mulAll(factors);
-    const [c, rest] = splitCoefficient(mulAll(factors.map((factor) => (infiniteSign(factor) ? num(infiniteSign(factor)) : factor))));
+    const [c, rest] = splitCoefficient(
+      mulAll(factors.map((factor) => (infiniteSign(factor) ? num(infiniteSign(factor)) : factor))),
+    );
     return c.isZero() ? fail("domain", "0*inf and inf/inf are undefined") : mul(c.sign(), rest, INF);
   }
 
@@ -104,9 +125,10 @@ export class Evaluator {
     const definition = definitionOf(e);
     if (!definition) return e;
     const { context } = this;
-    const result = definition.value?.(e.args, context)
-      ?? firstRule(definition.rules ?? [], e, context)
-      ?? (this.mode === "edges" ? firstRule(definition.edgeRules ?? [], e, context) : undefined);
+    const result =
+      definition.value?.(e.args, context) ??
+      firstRule(definition.rules ?? [], e, context) ??
+      (this.mode === "edges" ? firstRule(definition.edgeRules ?? [], e, context) : undefined);
     if (!result) return apply(e.head, e.args);
     const value = equal(result, POLE) ? POLE : equal(result, e) ? e : this.value(result, NO_BINDINGS);
     if (value === POLE) this.culprit = e;
@@ -129,11 +151,13 @@ export class Evaluator {
 
   /** A branch that may not be taken is no error where it is undefined. */
   private piecewise(e: App, bindings: Bindings): Expr {
-    if (e.args.length % 2 === 0) fail("usage", "piecewise takes pairs of a condition and a value, and then one more value");
+    if (e.args.length % 2 === 0)
+      fail("usage", "piecewise takes pairs of a condition and a value, and then one more value");
     const kept: Expr[] = [];
     let { facts } = this.context;
     let last = e.args[e.args.length - 1];
-    const under = (known = facts): Evaluator => (this.mode === "edges" ? new Evaluator({ ...this.context, facts: known }, this.mode) : this);
+    const under = (known = facts): Evaluator =>
+      this.mode === "edges" ? new Evaluator({ ...this.context, facts: known }, this.mode) : this;
     for (let i = 0; i + 1 < e.args.length; i += 2) {
       const condition = kept.length === 0 ? this.finite(e.args[i], bindings) : under().tentative(e.args[i], bindings);
       if (!isRelation(condition)) fail("usage", `the condition ${show(condition)} of piecewise is not a relation`);
@@ -161,9 +185,12 @@ export class Evaluator {
       const fraction = ends.find((end) => end.kind === "num" && !end.value.isInteger());
       if (fraction) fail("domain", `the bound ${show(fraction)} of a ${e.head} is not an integer`);
       const [lower, upper] = ends.map(asInteger);
-      if (this.mode === "terms" && lower !== undefined && upper !== undefined) return this.writtenOut(e, name, lower, upper, bindings);
+      if (this.mode === "terms" && lower !== undefined && upper !== undefined)
+        return this.writtenOut(e, name, lower, upper, bindings);
     }
-    const values = [...bindings].filter(([other]) => other !== name && dependsOn(e.args[0], other)).map(([, value]) => value);
+    const values = [...bindings]
+      .filter(([other]) => other !== name && dependsOn(e.args[0], other))
+      .map(([, value]) => value);
     const variable = sym(values.some((value) => dependsOn(value, name)) ? freshName(name, [e, ...values]) : name);
     const inner = this.inside(variable.name, isApp(e, "sum", "product"));
     return rawApp(e.head, [inner.tentative(e.args[0], new Map(bindings).set(name, variable)), variable, ...ends]);
@@ -173,7 +200,10 @@ export class Evaluator {
   private inside(name: string, isIndex: boolean): Evaluator {
     const facts = this.context.facts.forget(name);
     if (this.mode !== "edges") return new Evaluator({ ...this.context, facts }, this.mode);
-    return new Evaluator({ ...this.context, facts: isIndex ? facts.withInteger(name) : facts }, isIndex ? "edges" : "values");
+    return new Evaluator(
+      { ...this.context, facts: isIndex ? facts.withInteger(name) : facts },
+      isIndex ? "edges" : "values",
+    );
   }
 
   private writtenOut(e: App, name: string, lower: bigint, upper: bigint, bindings: Bindings): Expr {
@@ -184,15 +214,19 @@ export class Evaluator {
       this.context.budget.spend();
       terms.push(this.value(e.args[0], inner.set(name, num(k))));
     }
-    if (e.head === "product") return terms.includes(POLE) ? this.product(terms) : byHalves(terms, (part) => this.product(part));
-    return terms.includes(POLE) ? this.failAtPole() : byHalves(terms, (part) => (this.context.budget.spend(part.length), total(part)));
+    if (e.head === "product")
+      return terms.includes(POLE) ? this.product(terms) : byHalves(terms, (part) => this.product(part));
+    return terms.includes(POLE)
+      ? this.failAtPole()
+      : byHalves(terms, (part) => (this.context.budget.spend(part.length), total(part)));
   }
 
   private derivative(e: App, bindings: Bindings): Expr {
     const [body, variable, times = ONE] = e.args;
     if (variable?.kind !== "sym") return fail("usage", "the second argument of diff must be a variable");
     const order = this.finite(times, bindings);
-    if (order.kind === "num" && (asInteger(order) ?? -1n) < 0n) fail("domain", "the order of a derivative must be an integer >= 0");
+    if (order.kind === "num" && (asInteger(order) ?? -1n) < 0n)
+      fail("domain", "the order of a derivative must be an integer >= 0");
     checkLimit("degree", asInteger(order) ?? 0n);
     const captured = [...bindings.values()].some((value) => dependsOn(value, variable.name));
     const x = captured ? sym(freshName(variable.name, [e, ...bindings.values()])) : variable;
@@ -218,7 +252,8 @@ function infiniteSign(e: Expr): number {
 }
 
 function total(terms: readonly Expr[]): Expr {
-  if (terms.every((term) => term.kind === "num")) return num(terms.reduce((c, { value }) => c.add(value), Rational.ZERO));
+  if (terms.every((term) => term.kind === "num"))
+    return num(terms.reduce((c, { value }) => c.add(value), Rational.ZERO));
   const [infinity, ...others] = terms.filter(infiniteSign);
   if (others.some((other) => !equal(other, infinity))) fail("domain", "inf - inf is undefined");
   return infinity ?? addAll(terms);

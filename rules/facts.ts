@@ -44,7 +44,11 @@ export class Facts {
   /** Drops all that is known about a symbol, as on entering a sum that binds its name. */
   forget(name: string): Facts {
     const without = (names: ReadonlySet<string>): Set<string> => new Set([...names].filter((other) => other !== name));
-    return new Facts(without(this.integers), without(this.reals), this.relations.filter((part) => !dependsOn(part, name)));
+    return new Facts(
+      without(this.integers),
+      without(this.reals),
+      this.relations.filter((part) => !dependsOn(part, name)),
+    );
   }
 
   /** True or false where the facts prove or refute the relation. */
@@ -53,7 +57,8 @@ export class Facts {
     if (isComparison(relation)) {
       const difference = excess(relation);
       const sign = difference.kind === "num" ? difference.value.sign() : signOfConstant(difference);
-      if (sign !== undefined) return sign === 0 ? relation.head.endsWith("=") && relation.head !== "!=" : fitsSign(relation.head, sign);
+      if (sign !== undefined)
+        return sign === 0 ? relation.head.endsWith("=") && relation.head !== "!=" : fitsSign(relation.head, sign);
     }
     return this === Facts.NONE ? this.decide(relation) : this.verdicts.remember(relation, () => this.decide(relation));
   }
@@ -79,7 +84,11 @@ export class Facts {
   /** Whether `e` is nonzero by its shape or by an assumed `!=`. `holds` also uses the inequalities. */
   isNonzero(e: Expr): boolean {
     if (e.kind === "num") return !e.value.isZero();
-    return this.relations.some((part) => isApp(part, "!=") && equal(monic(excess(part)), monic(e))) || (e.kind === "app" && isVisiblyNonzero(e, this)) || isNonzeroConstant(e);
+    return (
+      this.relations.some((part) => isApp(part, "!=") && equal(monic(excess(part)), monic(e))) ||
+      (e.kind === "app" && isVisiblyNonzero(e, this)) ||
+      isNonzeroConstant(e)
+    );
   }
 
   private decide(relation: Expr): boolean | undefined {
@@ -95,8 +104,13 @@ export class Facts {
 
   private refutes(relation: Expr): boolean {
     const symbols = [...freeSymbols(relation)];
-    const related = this.independentGroups().filter((group) => group.symbols.size === 0 || symbols.some((name) => group.symbols.has(name)));
-    return contradict([...related.flatMap(({ relations }) => relations.map((part) => this.premise(part))), readClaim(relation, this)]);
+    const related = this.independentGroups().filter(
+      (group) => group.symbols.size === 0 || symbols.some((name) => group.symbols.has(name)),
+    );
+    return contradict([
+      ...related.flatMap(({ relations }) => relations.map((part) => this.premise(part))),
+      readClaim(relation, this),
+    ]);
   }
 
   /** Reading asks about the parts of a relation, so a premise is read without the premises. */
@@ -111,7 +125,10 @@ export class Facts {
       const own = [...freeSymbols(relation)];
       const linked = groups.filter(({ symbols }) => own.some((name) => symbols.has(name)));
       const symbols = new Set([...own, ...linked.flatMap((group) => [...group.symbols])]);
-      return [...groups.filter((group) => !linked.includes(group)), { symbols, relations: [...linked.flatMap((group) => group.relations), relation] }];
+      return [
+        ...groups.filter((group) => !linked.includes(group)),
+        { symbols, relations: [...linked.flatMap((group) => group.relations), relation] },
+      ];
     }, []));
   }
 
@@ -142,7 +159,9 @@ function madeInteger(relation: Expr): string[] {
 
 /** The terms of `e`, scaled so that the result is the same for all its multiples. */
 function monic(e: Expr): Expr {
-  const terms = termsOf(e).map(splitCoefficient).sort(([, a], [, b]) => a.hash - b.hash);
+  const terms = termsOf(e)
+    .map(splitCoefficient)
+    .sort(([, a], [, b]) => a.hash - b.hash);
   const [unit] = terms[0];
   return unit.isZero() ? e : call("list", ...terms.map(([c, rest]) => mul(num(c.div(unit)), rest)));
 }

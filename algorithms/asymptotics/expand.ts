@@ -1,7 +1,19 @@
 import { fail, unless } from "../../core/errors.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import { add, call, div, mul, neg } from "../../core/tree/build.js";
-import { type App, asInteger, equal, type Expr, INF, isApp, isNum, ONE, rawApp, sym, ZERO } from "../../core/tree/expr.js";
+import {
+  type App,
+  asInteger,
+  equal,
+  type Expr,
+  INF,
+  isApp,
+  isNum,
+  ONE,
+  rawApp,
+  sym,
+  ZERO,
+} from "../../core/tree/expr.js";
 import { boundName, dependsOn, freshName, hasHead, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { diff } from "../../rules/diff.js";
@@ -33,9 +45,11 @@ function hasInfinity(e: Expr): boolean {
 
 /** Whether `e` is an orthogonal polynomial, under the recorded condition that its degree is an integer >= 0. */
 export function isPolynomialCall({ head, args: [degree] }: App, context: Context): boolean {
-  return orthogonalFunctions.some(({ name }) => name === head)
-    && (context.facts.isInteger(degree) || requireRelation(call("=", call("mod", degree, 1), 0), context))
-    && requireRelation(call(">=", degree, 0), context);
+  return (
+    orthogonalFunctions.some(({ name }) => name === head) &&
+    (context.facts.isInteger(degree) || requireRelation(call("=", call("mod", degree, 1), 0), context)) &&
+    requireRelation(call(">=", degree, 0), context)
+  );
 }
 
 const NOT_ANALYTIC = ["abs", "sign", "mod", "min", "max", "re", "im", "piecewise"];
@@ -58,7 +72,10 @@ export class Expander {
   }
 
   of(e: Expr): Expansion {
-    const { scale, approach: { variable, origin, direction } } = this;
+    const {
+      scale,
+      approach: { variable, origin, direction },
+    } = this;
     if (isApp(e, "O")) return bound(this.of(e.args[0]));
     if (!this.moves(e)) return scale.constant(e);
     if (e.kind !== "app") {
@@ -85,7 +102,10 @@ export class Expander {
 
   /** The derivative of the variable by t. */
   slope(): Expansion {
-    const { scale, approach: { origin, direction } } = this;
+    const {
+      scale,
+      approach: { origin, direction },
+    } = this;
     return scale.monomial(scale.field.of(origin ? direction : neg(direction)), scale.ring.rational(origin ? 0 : -2));
   }
 
@@ -95,19 +115,25 @@ export class Expander {
 
   private refuse(e: Expr): never {
     const { variable, origin, direction } = this.approach;
-    return fail("unsupported", `no expansion of ${show(e)} is known at ${variable} = ${show(origin ?? mul(direction, INF))}`);
+    return fail(
+      "unsupported",
+      `no expansion of ${show(e)} is known at ${variable} = ${show(origin ?? mul(direction, INF))}`,
+    );
   }
 
   private ofCall(e: App): Expansion {
     const places = [...e.args.keys()].filter((i) => this.moves(e.args[i]));
-    if (NOT_ANALYTIC.includes(e.head) || !definitionOf(e) || places.some((i) => isApp(e.args[i], "list"))) return this.refuse(e);
+    if (NOT_ANALYTIC.includes(e.head) || !definitionOf(e) || places.some((i) => isApp(e.args[i], "list")))
+      return this.refuse(e);
     if (places.length > 1) return this.rewritten(e);
     const argument = this.of(e.args[places[0]]);
     const small = argument.filter((term) => !this.scale.isConstant(term));
     if (!small.every((term) => this.scale.isSmall(term))) return this.atInfinity(e, places[0], argument);
     const centre = argument.find((term) => this.scale.isConstant(term))?.coefficient?.toExpr() ?? ZERO;
     const nearZero = isNum(centre, 0) && places[0] === e.args.length - 1 && definitionOf(e)?.nearZero;
-    return nearZero ? this.of(evaluateDirectly(atArguments(nearZero, e), this.context)) : this.taylor(e, places[0], centre, small);
+    return nearZero
+      ? this.of(evaluateDirectly(atArguments(nearZero, e), this.context))
+      : this.taylor(e, places[0], centre, small);
   }
 
   private rewritten(e: App): Expansion {
@@ -117,18 +143,30 @@ export class Expander {
   /** Where a derivative has a pole at the centre, other ways are tried. */
   private taylor(e: App, place: number, centre: Expr, small: Expansion): Expansion {
     const y = freshName("y", [e]);
-    const isBranchPoint = isApp(e, "hypergeom", "polylog") && (isNum(centre, 1) || e.head === "polylog" && isNum(centre, 0));
+    const isBranchPoint =
+      isApp(e, "hypergeom", "polylog") && (isNum(centre, 1) || (e.head === "polylog" && isNum(centre, 0)));
     if (isBranchPoint && e.head === "hypergeom") this.refuse(e);
     const coefficients: RatFun[] = [];
-    for (let j = 0, d: Expr = rawApp(e.head, e.args.with(place, sym(y))); j < this.count; d = div(diff(d, y, this.context), ++j)) {
+    for (
+      let j = 0, d: Expr = rawApp(e.head, e.args.with(place, sym(y)));
+      j < this.count;
+      d = div(diff(d, y, this.context), ++j)
+    ) {
       if (hasHead(d, "diff")) this.refuse(e);
       const value = unless(["domain"], () => evaluate(d, this.context, new Map([[y, centre]])));
       if (!value || (isBranchPoint && j > 0)) break;
       coefficients.push(this.scale.field.of(value));
     }
-    if (coefficients.length === this.count || (coefficients.length > 0 && place > 0 && isPolynomialCall(e, this.context))) return this.scale.compose(coefficients, small);
+    if (
+      coefficients.length === this.count ||
+      (coefficients.length > 0 && place > 0 && isPolynomialCall(e, this.context))
+    )
+      return this.scale.compose(coefficients, small);
     if (expansionOf(e) || coefficients.length === 0) return this.rewritten(e);
-    return this.scale.sum([...this.scale.monomial(coefficients[0]), ...this.integral(diff(e, this.approach.variable, this.context))]);
+    return this.scale.sum([
+      ...this.scale.monomial(coefficients[0]),
+      ...this.integral(diff(e, this.approach.variable, this.context)),
+    ]);
   }
 
   private integral(derivative: Expr): Expansion {
@@ -147,7 +185,8 @@ export class Expander {
     if (!leading.phase.isZero() || leading.power.constant()?.sign() !== -1) return this.refuse(e);
     const rightward = call(">", this.scale.realPart(leading.coefficient), 0);
     const expanded = (): Expansion => this.of(evaluate(atArguments(template, e), this.context));
-    if (place > 0 && definition.nearZero && !isPolynomialCall(e, this.context)) return this.context.facts.holds(rightward) ? expanded() : bound(expanded());
+    if (place > 0 && definition.nearZero && !isPolynomialCall(e, this.context))
+      return this.context.facts.holds(rightward) ? expanded() : bound(expanded());
     if ((place > 0 && isPolynomialCall(e, this.context)) || requireRelation(rightward, this.context)) return expanded();
     const isLeftward = place === 0 && this.context.facts.holds(call("<", this.scale.realPart(leading.coefficient), 0));
     const mirrored = isLeftward && this.context.log.quietly(() => reflect(e, this.context));
@@ -161,18 +200,28 @@ export class Expander {
     const { variable, origin } = this.approach;
     const [term, index, lower, upper] = e.args;
     if (!origin || index.kind !== "sym" || this.moves(lower)) return this.refuse(e);
-    if (isApp(e, "integrate") && !this.moves(term) && equal(evaluate(upper, this.context, new Map([[variable, origin]])), lower)) {
+    if (
+      isApp(e, "integrate") &&
+      !this.moves(term) &&
+      equal(evaluate(upper, this.context, new Map([[variable, origin]])), lower)
+    ) {
       return this.integral(diff(e, variable, this.context));
     }
     const first = asInteger(lower);
     if (!isApp(e, "sum") || first === undefined || !equal(upper, INF)) return this.refuse(e);
     const [k, end] = [index.name, first + BigInt(this.count)];
-    const facts = this.context.facts.forget(k).withInteger(k).with(call(">=", index, end));
+    const facts = this.context.facts
+      .forget(k)
+      .withInteger(k)
+      .with(call(">=", index, end));
     const { ring } = this.scale;
     const tail = new Expander(this.approach, 1, { ...this.context, facts }).of(term).map(({ phase, power: order }) => {
       if (!phase.isZero() || order.derivative(ring.variable(index)).constant()?.sign() !== 1) this.refuse(e);
       return { phase, power: order.substitute(ring.variable(index), ring.rational(end)) };
     });
-    return this.scale.sum([...this.of(evaluateDirectly(call("sum", term, index, first, end - 1n), this.context)), ...tail]);
+    return this.scale.sum([
+      ...this.of(evaluateDirectly(call("sum", term, index, first, end - 1n), this.context)),
+      ...tail,
+    ]);
   }
 }

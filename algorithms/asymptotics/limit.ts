@@ -17,7 +17,11 @@ type Kind = "sum" | "integral";
 const COUNTS = [3, 6, 12];
 
 /** The first result that `use` gets from longer and longer expansions. It gives undefined to ask for more terms. */
-export function withExpansions<T>(approach: Approach, context: Context, use: (expander: Expander) => T | undefined): T | undefined {
+export function withExpansions<T>(
+  approach: Approach,
+  context: Context,
+  use: (expander: Expander) => T | undefined,
+): T | undefined {
   for (const count of COUNTS) {
     const attempt = (): T | undefined => context.log.attempt(() => use(new Expander(approach, count, context)));
     const result = count === COUNTS.at(-1) ? attempt() : unless(["unsupported"], attempt);
@@ -28,12 +32,14 @@ export function withExpansions<T>(approach: Approach, context: Context, use: (ex
 
 /** The finite limit, under conditions that go to the log. Fails with `unsupported` where none is seen to exist. */
 export function limit(e: Expr, approach: Approach, context: Context): Expr {
-  return withExpansions(approach, context, (expander) => {
-    const [expansion, { scale }] = [expander.of(e), expander];
-    const conditions = expansion.filter((term) => !scale.isConstant(term)).map((term) => scale.vanishing(term));
-    const constant = expansion.find((term) => scale.isConstant(term))?.coefficient;
-    return requireAll(conditions, context) ? (constant ? factoredExpr(constant) : ZERO) : undefined;
-  }) ?? fail("unsupported", `${show(e)} could not be shown to have a limit at ${placeOf(approach)}`);
+  return (
+    withExpansions(approach, context, (expander) => {
+      const [expansion, { scale }] = [expander.of(e), expander];
+      const conditions = expansion.filter((term) => !scale.isConstant(term)).map((term) => scale.vanishing(term));
+      const constant = expansion.find((term) => scale.isConstant(term))?.coefficient;
+      return requireAll(conditions, context) ? (constant ? factoredExpr(constant) : ZERO) : undefined;
+    }) ?? fail("unsupported", `${show(e)} could not be shown to have a limit at ${placeOf(approach)}`)
+  );
 }
 
 /**
@@ -44,7 +50,13 @@ export function requireConvergence(e: Expr, kind: Kind, approach: Approach, cont
   const converges = withExpansions(approach, context, (expander) => {
     const { scale } = expander;
     const terms = scale.product(expander.of(e), expander.slope());
-    if (requireAll(terms.map((term) => scale.vanishing(accumulated(term, kind, scale))), context)) return true;
+    if (
+      requireAll(
+        terms.map((term) => scale.vanishing(accumulated(term, kind, scale))),
+        context,
+      )
+    )
+      return true;
     return diverges(terms, kind, scale) ? fail("domain", `the ${kind} diverges at ${placeOf(approach)}`) : undefined;
   });
   if (!converges) fail("unsupported", `the ${kind} could not be shown to converge at ${placeOf(approach)}`);
@@ -59,14 +71,17 @@ function accumulated(term: Term, kind: Kind, scale: Scale): Term {
   const { phase, coefficient } = term;
   const base = baseOf(term, scale);
   const turns = kind === "integral" || (base && scale.context.facts.holds(call("!=", base, 1)));
-  const gain = coefficient && turns && !phase.isZero() ? Rational.of(phase.num.degree(scale.large) + 2, 2) : Rational.ONE;
+  const gain =
+    coefficient && turns && !phase.isZero() ? Rational.of(phase.num.degree(scale.large) + 2, 2) : Rational.ONE;
   return { ...term, power: term.power.add(scale.ring.rational(gain)) };
 }
 
 /** The z for which the exponential factor of a term is z^(1/t), if there is one. */
 export function baseOf({ phase }: Term, scale: Scale): Expr | undefined {
   const rate = phase.div(scale.variable(scale.large).pow(2));
-  return rate.has(scale.large) || rate.has(scale.logarithm) ? undefined : scale.field.of(call("exp", rate.toExpr())).toExpr();
+  return rate.has(scale.large) || rate.has(scale.logarithm)
+    ? undefined
+    : scale.field.of(call("exp", rate.toExpr())).toExpr();
 }
 
 /**
@@ -74,22 +89,36 @@ export function baseOf({ phase }: Term, scale: Scale): Expr | undefined {
  * claimed of a sum that oscillates otherwise than geometrically: at the integers its waves may cancel.
  */
 function diverges(terms: Expansion, kind: Kind, scale: Scale): boolean {
-  const { ring, context: { facts } } = scale;
+  const {
+    ring,
+    context: { facts },
+  } = scale;
   const waves = kind === "sum" ? terms.filter(({ phase }) => !phase.isZero()) : [];
-  if (waves.some(({ phase }) => UPoly.of(phase, scale.large).coefficients.some((rate, j) => j !== 2 && rate.isAlgebraic()))) return false;
-  const totals = terms.map((term) => (waves.includes(term) ? { ...term, power: term.power.add(ring.rational(2)) } : accumulated(term, kind, scale)));
+  if (
+    waves.some(({ phase }) =>
+      UPoly.of(phase, scale.large).coefficients.some((rate, j) => j !== 2 && rate.isAlgebraic()),
+    )
+  )
+    return false;
+  const totals = terms.map((term) =>
+    waves.includes(term) ? { ...term, power: term.power.add(ring.rational(2)) } : accumulated(term, kind, scale),
+  );
   const errors = terms.filter(({ coefficient }) => !coefficient).map((term) => accumulated(term, kind, scale));
   return totals.some(({ phase, power, coefficient }) => {
     const fixed = coefficient?.variables().every((v) => v === scale.logarithm || freeSymbols(ring.expr(v)).size === 0);
-    return fixed && facts.holds(scale.vanishing({ phase, power })) === false
-      && errors.every((error) => scale.isSmall(times(error, { phase: phase.neg(), power: power.neg() })));
+    return (
+      fixed &&
+      facts.holds(scale.vanishing({ phase, power })) === false &&
+      errors.every((error) => scale.isSmall(times(error, { phase: phase.neg(), power: power.neg() })))
+    );
   });
 }
 
 /** Records the relations that neither the facts nor the others imply. False where they cannot hold, or are undecided constants. */
 export function requireAll(relations: readonly Expr[], { facts, log }: Context): boolean {
   let open = distinct(relations).filter((relation) => facts.holds(relation) !== true);
-  if (open.some((relation) => freeSymbols(relation).size === 0) || facts.with(call("and", ...open)).isContradictory()) return false;
+  if (open.some((relation) => freeSymbols(relation).size === 0) || facts.with(call("and", ...open)).isContradictory())
+    return false;
   for (const relation of open) {
     const others = open.filter((other) => other !== relation);
     if (facts.with(call("and", ...others)).holds(relation)) open = others;

@@ -58,12 +58,18 @@ export class Scale {
     for (const term of this.isDiscrete ? terms.map((given) => this.unwound(given)) : terms) {
       const key = sizeKey(term);
       const known = collected.get(key);
-      collected.set(key, known ? { ...term, coefficient: term.coefficient && known.coefficient?.add(term.coefficient) } : term);
+      collected.set(
+        key,
+        known ? { ...term, coefficient: term.coefficient && known.coefficient?.add(term.coefficient) } : term,
+      );
     }
     const errors = [...collected.values()].filter(({ coefficient }) => !coefficient);
     this.ring.budget.spend(terms.length);
-    const swallows = (error: Term, term: Term): boolean => error.phase.equals(term.phase) && term.power.sub(error.power).constant()?.sign() === 1;
-    return [...collected.values()].filter((term) => !term.coefficient?.isZero() && !errors.some((error) => swallows(error, term)));
+    const swallows = (error: Term, term: Term): boolean =>
+      error.phase.equals(term.phase) && term.power.sub(error.power).constant()?.sign() === 1;
+    return [...collected.values()].filter(
+      (term) => !term.coefficient?.isZero() && !errors.some((error) => swallows(error, term)),
+    );
   }
 
   product(a: Expansion, b: Expansion): Expansion {
@@ -74,7 +80,8 @@ export class Scale {
   compose(coefficients: readonly RatFun[], small: Expansion): Expansion {
     const count = this.ring.rational(coefficients.length);
     const errors = small.map(({ phase, power }) => ({ phase: phase.mul(count), power: power.mul(count) }));
-    const step = (higher: Expansion, c: RatFun): Expansion => this.sum([...this.product(higher, small), ...this.monomial(c), ...errors]);
+    const step = (higher: Expansion, c: RatFun): Expansion =>
+      this.sum([...this.product(higher, small), ...this.monomial(c), ...errors]);
     return coefficients.reduceRight(step, []);
   }
 
@@ -84,7 +91,8 @@ export class Scale {
       if (!term.coefficient || term.coefficient.has(this.logarithm)) continue;
       const inverse = { phase: term.phase.neg(), power: term.power.neg(), coefficient: term.coefficient.inverse() };
       const small = expansion.filter((other) => other !== term).map((other) => times(other, inverse));
-      if (small.every((other) => this.isSmall(other))) return { leading: { ...term, coefficient: term.coefficient }, small };
+      if (small.every((other) => this.isSmall(other)))
+        return { leading: { ...term, coefficient: term.coefficient }, small };
     }
     return fail("unsupported", "the dominant term of an expansion is not known");
   }
@@ -102,12 +110,17 @@ export class Scale {
   vanishing({ phase, power }: Term): Expr {
     const { facts } = this.context;
     const rates = UPoly.of(phase, this.large).coefficients.flatMap((c) => UPoly.of(c, this.logarithm).coefficients);
-    return rates.filter((rate) => !rate.isZero()).reduce<Expr>((slower, rate) => {
-      const [size, neutral] = this.growth(rate);
-      if (facts.holds(call("=", size, neutral))) return slower;
-      const head = facts.holds(slower) ? "<=" : "<";
-      return neutral === 0 ? comparedWithZero(head, size, this.context) : call(head, size, neutral);
-    }, comparedWithZero("<", neg(this.realPart(power)), this.context));
+    return rates
+      .filter((rate) => !rate.isZero())
+      .reduce<Expr>(
+        (slower, rate) => {
+          const [size, neutral] = this.growth(rate);
+          if (facts.holds(call("=", size, neutral))) return slower;
+          const head = facts.holds(slower) ? "<=" : "<";
+          return neutral === 0 ? comparedWithZero(head, size, this.context) : call(head, size, neutral);
+        },
+        comparedWithZero("<", neg(this.realPart(power)), this.context),
+      );
   }
 
   /** The term without the factors exp(2*pi*I/t), which are 1. */
@@ -115,14 +128,22 @@ export class Scale {
     const [pi, i] = [this.ring.find(PI), this.ring.find(I)];
     if (pi === undefined || i === undefined || !term.phase.has(pi)) return term;
     const halfTurns = UPoly.of(term.phase, this.large).coefficient(2).derivative(pi).derivative(i).constant();
-    const turn = [pi, i, this.large, this.large].reduce((product, v) => product.mul(this.variable(v)), this.ring.rational(2));
-    return halfTurns ? { ...term, phase: term.phase.sub(turn.mul(this.ring.rational(halfTurns.div(Rational.of(2)).floor()))) } : term;
+    const turn = [pi, i, this.large, this.large].reduce(
+      (product, v) => product.mul(this.variable(v)),
+      this.ring.rational(2),
+    );
+    return halfTurns
+      ? { ...term, phase: term.phase.sub(turn.mul(this.ring.rational(halfTurns.div(Rational.of(2)).floor()))) }
+      : term;
   }
 
   /** What decides whether exp(rate) is small, and its value where that has the absolute value 1. */
   private growth(rate: RatFun): [Expr, number] {
     if (!rate.variables().some((v) => isApp(this.ring.expr(v), "log"))) return [this.realPart(rate), 0];
-    return [evaluate(call("abs", readable(this.field.of(call("exp", rate.toExpr())).toExpr(), this.context)), this.context), 1];
+    return [
+      evaluate(call("abs", readable(this.field.of(call("exp", rate.toExpr())).toExpr(), this.context)), this.context),
+      1,
+    ];
   }
 
   realPart(f: RatFun): Expr {
@@ -140,7 +161,11 @@ export function sizeKey({ phase, power }: Term): string {
 }
 
 export function times(a: Term, b: Term): Term {
-  return { phase: a.phase.add(b.phase), power: a.power.add(b.power), coefficient: b.coefficient && a.coefficient?.mul(b.coefficient) };
+  return {
+    phase: a.phase.add(b.phase),
+    power: a.power.add(b.power),
+    coefficient: b.coefficient && a.coefficient?.mul(b.coefficient),
+  };
 }
 
 /** The errors of the same sizes. */

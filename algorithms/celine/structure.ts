@@ -42,7 +42,8 @@ export class Quotients {
 /** All offsets with each entry in its range, in lexicographic order. */
 export function box(ranges: readonly (readonly [number, number])[]): Offset[] {
   return ranges.reduce<Offset[]>(
-    (offsets, [low, high]) => offsets.flatMap((offset) => Array.from({ length: high - low + 1 }, (_, i) => [...offset, low + i])),
+    (offsets, [low, high]) =>
+      offsets.flatMap((offset) => Array.from({ length: high - low + 1 }, (_, i) => [...offset, low + i])),
     [[]],
   );
 }
@@ -56,10 +57,20 @@ export function commonFactor(fractions: readonly Factored[]): Factored {
  * Wegschaider's completion of a set of offsets: the candidates that add an unknown to the ansatz but no equation,
  * because they raise neither the common denominator nor the degree in the summation variables.
  */
-export function completion(core: readonly Offset[], candidates: readonly Offset[], term: Quotients, summed: readonly Var[]): Offset[] {
+export function completion(
+  core: readonly Offset[],
+  candidates: readonly Offset[],
+  term: Quotients,
+  summed: readonly Var[],
+): Offset[] {
   const common = commonFactor(core.map((offset) => term.at(offset)));
-  const cleared = (offset: Offset): Factored => term.at(offset).div(common).filter((p) => summed.some((v) => p.has(v)));
-  const degree = (f: Factored): number => f.factors.reduce((total, [p, exponent]) => total + exponent * totalDegree(p, summed), 0);
+  const cleared = (offset: Offset): Factored =>
+    term
+      .at(offset)
+      .div(common)
+      .filter((p) => summed.some((v) => p.has(v)));
+  const degree = (f: Factored): number =>
+    f.factors.reduce((total, [p, exponent]) => total + exponent * totalDegree(p, summed), 0);
   const highest = Math.max(...core.map((offset) => degree(cleared(offset))));
   return candidates.filter((offset) => {
     const f = cleared(offset);
@@ -68,5 +79,7 @@ export function completion(core: readonly Offset[], candidates: readonly Offset[
 }
 
 function totalDegree(p: Poly, variables: readonly Var[]): number {
-  return Math.max(...p.terms().map(({ powers }) => powers.reduce((total, [v, e]) => (variables.includes(v) ? total + e : total), 0)));
+  return Math.max(
+    ...p.terms().map(({ powers }) => powers.reduce((total, [v, e]) => (variables.includes(v) ? total + e : total), 0)),
+  );
 }

@@ -13,7 +13,11 @@ export interface BivariateTerm {
 
 /** Whether the sum of coefficients[j]*multiples[j]*t is the difference of certificate*t, where t has this ratio. */
 export function isDifference(
-  coefficients: readonly Poly[], multiples: readonly Factored[], { factor, polynomial }: PartlyFactored, ratio: Factored, k: Shift,
+  coefficients: readonly Poly[],
+  multiples: readonly Factored[],
+  { factor, polynomial }: PartlyFactored,
+  ratio: Factored,
+  k: Shift,
 ): boolean {
   if (coefficients.every((c) => c.isZero()) || coefficients.some((c) => c.has(k.x))) return false;
   const next = k.apply(RatFun.of(polynomial));
@@ -25,7 +29,13 @@ export function isDifference(
 }
 
 /** Whether the sum of coefficients[j]*term(n + j, k) is the difference in k of certificate*t. */
-export function isTelescoper(coefficients: readonly Poly[], certificate: PartlyFactored, term: BivariateTerm, k: Shift, n: Shift): boolean {
+export function isTelescoper(
+  coefficients: readonly Poly[],
+  certificate: PartlyFactored,
+  term: BivariateTerm,
+  k: Shift,
+  n: Shift,
+): boolean {
   let kernel = Factored.constant(term.coefficient.ring);
   const multiples = coefficients.map((_, j) => {
     if (j > 0) kernel = kernel.mul(n.applyFactored(term.ratioInN, j - 1));

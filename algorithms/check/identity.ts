@@ -6,7 +6,9 @@ import { isZero } from "../../rules/normal/field.js";
 
 /** Gives up on a claim that fails its check. Under `verify` the saved result is at fault, and nothing may go on. */
 export function reject(claim: string, context: Context): never {
-  return context.saved ? fail("assertion", `${claim} fails its check`) : fail("unsupported", `${claim} could not be confirmed`);
+  return context.saved
+    ? fail("assertion", `${claim} fails its check`)
+    : fail("unsupported", `${claim} could not be confirmed`);
 }
 
 /** Returns only where left = right as a formal identity. */

@@ -22,14 +22,22 @@ export function isZeroSum(all: readonly PartlyFactored[]): boolean {
   if (summands.length === 0) return true;
   const places = kroneckerPlaces(summands);
   const packed = (p: Poly): Poly => new Poly(p.ring, pack(p.dense, places));
-  const times = (polynomial: Poly, { unit, factors }: Factored): Poly => factors.reduce((product, [p, exponent]) => {
-    for (let i = 0, image = packed(p); i < exponent; i++) product = product.mul(image);
-    return product;
-  }, polynomial.scale(unit.num));
-  const sum = summands.map(({ factor, polynomial }) => ({ factor, polynomial: packed(polynomial) })).reduce((left, right) => {
-    const factor = commonFactor(left.factor, right.factor);
-    return { factor, polynomial: times(left.polynomial, left.factor.div(factor)).add(times(right.polynomial, right.factor.div(factor))) };
-  });
+  const times = (polynomial: Poly, { unit, factors }: Factored): Poly =>
+    factors.reduce((product, [p, exponent]) => {
+      for (let i = 0, image = packed(p); i < exponent; i++) product = product.mul(image);
+      return product;
+    }, polynomial.scale(unit.num));
+  const sum = summands
+    .map(({ factor, polynomial }) => ({ factor, polynomial: packed(polynomial) }))
+    .reduce((left, right) => {
+      const factor = commonFactor(left.factor, right.factor);
+      return {
+        factor,
+        polynomial: times(left.polynomial, left.factor.div(factor)).add(
+          times(right.polynomial, right.factor.div(factor)),
+        ),
+      };
+    });
   return RatFun.of(sum.polynomial).isZero();
 }
 
@@ -44,8 +52,12 @@ function kroneckerPlaces(summands: readonly PartlyFactored[]): Map<Var, bigint> 
   const polys = parts.flatMap(({ factor, polynomial }) => [polynomial, ...factor.factors.map(([p]) => p)]);
   if (polys.some((p) => p.ring.algebraicVariables(p).length > 0)) return places;
   const bound = ({ factor, polynomial }: PartlyFactored): bigint =>
-    factor.factors.reduce((product, [p, exponent]) => product * norm(p.dense) ** BigInt(exponent), abs(factor.unit.num) * norm(polynomial.dense));
-  const degree = (v: Var): number => Math.max(...parts.map(({ factor, polynomial }) => factor.degree(v) + polynomial.degree(v)));
+    factor.factors.reduce(
+      (product, [p, exponent]) => product * norm(p.dense) ** BigInt(exponent),
+      abs(factor.unit.num) * norm(polynomial.dense),
+    );
+  const degree = (v: Var): number =>
+    Math.max(...parts.map(({ factor, polynomial }) => factor.degree(v) + polynomial.degree(v)));
   const variables = [...new Set(polys.flatMap((p) => p.variables()))].map((v) => ({ v, slots: degree(v) + 1 }));
   let bits = bitLength(parts.reduce((total, part) => total + bound(part), 0n)) + 1;
   for (const { v, slots } of variables.sort((a, b) => b.slots - a.slots)) {
@@ -68,7 +80,12 @@ function pack(p: Dense, places: ReadonlyMap<Var, bigint>): Dense {
   const join = (from: number, to: number): Dense => {
     const middle = (from + to) >> 1;
     const shift = place * BigInt(middle - from);
-    return middle === from ? parts[from] : add(join(from, middle), mapIntegers(join(middle, to), (c) => c << shift));
+    return middle === from
+      ? parts[from]
+      : add(
+          join(from, middle),
+          mapIntegers(join(middle, to), (c) => c << shift),
+        );
   };
   return join(0, parts.length);
 }

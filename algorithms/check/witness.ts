@@ -19,7 +19,10 @@ export function searchOnce<T>(search: Search<T>, context: Context): Decision<T> 
   const { kind, problem } = search;
   if (context.saved) {
     const candidates = context.saved.filter((witness) => witness.kind === kind && equal(witness.problem, problem));
-    return firstThatHolds(search, candidates.map((witness) => witness.solution));
+    return firstThatHolds(
+      search,
+      candidates.map((witness) => witness.solution),
+    );
   }
   const outcome = search.run();
   if (outcome.found) context.log.witness(() => ({ kind, problem, solution: search.encode(outcome.value) }));

@@ -20,7 +20,11 @@ const WORK_FOR_PROOF = 2_000_000;
  * primitive polynomials. On a large system an ansatz goes first, and may pass over the least order.
  */
 export function chyzak(
-  term: Vector, over: Connection, by: Connection, [least, most]: readonly number[], context: Context,
+  term: Vector,
+  over: Connection,
+  by: Connection,
+  [least, most]: readonly number[],
+  context: Context,
 ): SystemSolution {
   const images = [term];
   const search = (stage: string, last: number, solve: Solver): SystemSolution | undefined => {
@@ -34,9 +38,10 @@ export function chyzak(
     return undefined;
   };
   const lastGuess = isLarge(over) ? Math.min(most, ANSATZ_UP_TO_ORDER) : -1;
-  const found = search("Koutschan's ansatz", lastGuess, (rights) => solveByAnsatz(over, rights, context))
-    ?? search("Chyzak's algorithm", most, byUncoupling(over, context))
-    ?? fail("limit", `no telescoper of order ${least === most ? "" : "up to "}${most} was found`);
+  const found =
+    search("Koutschan's ansatz", lastGuess, (rights) => solveByAnsatz(over, rights, context)) ??
+    search("Chyzak's algorithm", most, byUncoupling(over, context)) ??
+    fail("limit", `no telescoper of order ${least === most ? "" : "up to "}${most} was found`);
   return primitive(found, by, context);
 }
 
@@ -47,8 +52,13 @@ export function chyzak(
 export function indefinite(term: Vector, over: Connection, context: Context): Vector | undefined {
   const decide = (): [SystemSolution | undefined] => [byUncoupling(over, context)([term])];
   const guessed = isLarge(over) ? solveByAnsatz(over, [term], context) : undefined;
-  const outcome = guessed ? [guessed] : isLarge(over) ? unless(["limit"], () => context.budget.within(WORK_FOR_PROOF, decide)) : decide();
-  if (!outcome) fail("unsupported", "an ansatz found no antidifference, and the system is too large to prove that there is none");
+  const outcome = guessed
+    ? [guessed]
+    : isLarge(over)
+      ? unless(["limit"], () => context.budget.within(WORK_FOR_PROOF, decide))
+      : decide();
+  if (!outcome)
+    fail("unsupported", "an ansatz found no antidifference, and the system is too large to prove that there is none");
   const [found] = outcome;
   return found && scaled(found.weights[0].inverse(), found.solution);
 }
@@ -73,5 +83,8 @@ export function normalised<A extends Shift | Derivative>(operator: OreOperator<A
 
 function primitive({ weights, solution }: SystemSolution, by: Connection, { ring }: Context): SystemSolution {
   const operator = normalised(new OreOperator(ring, by.operator, weights));
-  return { weights: operator.coefficients, solution: scaled(operator.leading().div(weights[operator.order]), solution) };
+  return {
+    weights: operator.coefficients,
+    solution: scaled(operator.leading().div(weights[operator.order]), solution),
+  };
 }

@@ -23,10 +23,19 @@ interface Guess {
  * For a sum of orthogonal polynomials whose recurrence is again that of a classical family, as in an addition theorem:
  * its value as one polynomial, times c^n and perhaps n! or 1/n!. Each guess is confirmed by induction.
  */
-export function familySolution(sum: Expr, recurrence: Recurrence, values: (n: number) => Expr, context: Context): Eventual | undefined {
+export function familySolution(
+  sum: Expr,
+  recurrence: Recurrence,
+  values: (n: number) => Expr,
+  context: Context,
+): Eventual | undefined {
   const { operator, rhs, from } = recurrence;
-  const { ring, action: { name, x, q } } = operator;
-  if (operator.order !== 2 || q || !isNum(rhs, 0) || !hasHead(sum, ...orthogonalFunctions.map((family) => family.name))) return undefined;
+  const {
+    ring,
+    action: { name, x, q },
+  } = operator;
+  if (operator.order !== 2 || q || !isNum(rhs, 0) || !hasHead(sum, ...orthogonalFunctions.map((family) => family.name)))
+    return undefined;
   const n = sym(name);
   const plus = (offset: number): RatFun => ring.symbol(name).add(ring.rational(offset));
   for (const factorials of [0, -1, 1]) {
@@ -34,10 +43,21 @@ export function familySolution(sum: Expr, recurrence: Recurrence, values: (n: nu
     const [a, b] = [middle.div(high).neg(), low.div(high)];
     const line = (f: RatFun): UPoly | undefined => (f.den.has(x) || f.num.degree(x) > 1 ? undefined : UPoly.of(f, x));
     const [first, second] = [line(a.mul(plus(2))), line(b.mul(plus(2)))];
-    const guesses = first && second?.degree === 1 ? laguerreOrGegenbauer(n, first, second) : !a.has(x) && line(b) ? hermite(n, a, b.div(plus(1))) : [];
+    const guesses =
+      first && second?.degree === 1
+        ? laguerreOrGegenbauer(n, first, second)
+        : !a.has(x) && line(b)
+          ? hermite(n, a, b.div(plus(1)))
+          : [];
     for (const { c, member } of guesses) {
-      const value = unless(["domain"], () => mul(values(0), pow(factoredExpr(c), n), pow(call("factorial", n), factorials), member));
-      const confirmed = value && unless(["unsupported", "domain"], () => context.log.attempt(() => confirmSolution(recurrence, values, { value, from }, context)));
+      const value = unless(["domain"], () =>
+        mul(values(0), pow(factoredExpr(c), n), pow(call("factorial", n), factorials), member),
+      );
+      const confirmed =
+        value &&
+        unless(["unsupported", "domain"], () =>
+          context.log.attempt(() => confirmSolution(recurrence, values, { value, from }, context)),
+        );
       if (confirmed) return confirmed;
     }
   }

@@ -28,18 +28,29 @@ export const holonomicMethod: TelescopingMethod = { name: "Chyzak's algorithm", 
 
 /** A basis of the constant combinations of the terms that are differences, or derivatives, in their module. Unconfirmed. */
 export function summableCombinations(
-  terms: readonly Expr[], over: Action, context: Context,
+  terms: readonly Expr[],
+  over: Action,
+  context: Context,
 ): { coefficients: readonly RatFun[]; companion: Expr }[] {
   const { module, vectors } = integrandSpanOf(terms, [over], context);
   const basis: SystemSolution[] = [];
   for (const next of new CoupledSystem(module.connections[0], context).solve(vectors)) {
-    if (!dependency([...basis, next].map(({ weights }) => weights), context.ring)) basis.push(next);
+    if (
+      !dependency(
+        [...basis, next].map(({ weights }) => weights),
+        context.ring,
+      )
+    )
+      basis.push(next);
   }
   return basis.map(({ weights, solution }) => ({ coefficients: weights, companion: formulaOf(solution, module) }));
 }
 
 function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
-  const quotient = over.kind === "shift" ? unless(["unsupported"], () => quotientAntidifference(term, over.variable, context)) : undefined;
+  const quotient =
+    over.kind === "shift"
+      ? unless(["unsupported"], () => quotientAntidifference(term, over.variable, context))
+      : undefined;
   if (quotient) {
     confirmAntidifference(term, quotient, over, context);
     return found(quotient);
@@ -49,7 +60,9 @@ function antidifference(term: Expr, over: Action, context: Context): Decision<Ex
   const solved = indefinite(vectors[0], module.connections[0], context);
   if (!solved) {
     const what = over.kind === "shift" ? "difference" : "derivative";
-    return impossible(`the term is not the ${what} of a combination of ${show(basisOf(module))} with rational coefficients`);
+    return impossible(
+      `the term is not the ${what} of a combination of ${show(basisOf(module))} with rational coefficients`,
+    );
   }
   const companion = formulaOf(solved, module);
   confirmAntidifference(term, companion, over, context);
@@ -57,15 +70,25 @@ function antidifference(term: Expr, over: Action, context: Context): Decision<Ex
   return found(companion);
 }
 
-function telescoper(term: Expr, over: Action, by: Action, context: Context, { order }: TelescopingOptions): Decision<Telescoper> {
+function telescoper(
+  term: Expr,
+  over: Action,
+  by: Action,
+  context: Context,
+  { order }: TelescopingOptions,
+): Decision<Telescoper> {
   const span = integrandSpanOf([term], [over, by], context);
   const [[vector], [inner, outer]] = [span.vectors, span.module.connections];
   describe(span.module, context);
   const poles = wildPoles(vector, inner, outer);
   const fatal = poles.find((pole) => rulesOutTelescoper(pole, vector, inner, outer));
-  if (fatal) return impossible(`no telescoper exists: the pole at ${show(fatal.toExpr())} = 0 is left in every combination`);
+  if (fatal)
+    return impossible(`no telescoper exists: the pole at ${show(fatal.toExpr())} = 0 is left in every combination`);
   const search = (most: number): SystemSolution => chyzak(vector, inner, outer, [order ?? 0, order ?? most], context);
-  const solved = poles.length === 0 || order !== undefined ? search(LIMITS.order) : unless(["limit"], () => search(ORDER_WITH_WILD_POLES));
+  const solved =
+    poles.length === 0 || order !== undefined
+      ? search(LIMITS.order)
+      : unless(["limit"], () => search(ORDER_WITH_WILD_POLES));
   if (!solved) fail("unsupported", `the denominator ${show(poles[0].toExpr())} keeps the term from being holonomic`);
   return found(confirmed(solved, span, over, by, context));
 }
@@ -79,10 +102,25 @@ export function telescoperByElimination(term: Expr, over: Action, by: Action, co
 }
 
 /** The telescoper of the first formula of a span, from a solution in its module. */
-function confirmed({ weights, solution }: SystemSolution, span: Span, over: Action, by: Action, context: Context): Telescoper {
+function confirmed(
+  { weights, solution }: SystemSolution,
+  span: Span,
+  over: Action,
+  by: Action,
+  context: Context,
+): Telescoper {
   const companion = formulaOf(solution, span.module);
-  confirmTelescoper(span.module.field.exprs[0], { coefficients: weights.map((c) => c.toExpr()), companion }, over, by, context);
-  context.log.step(`A rational solution of the coupled system gives a telescoper of order ${weights.length - 1}, with the companion`, companion);
+  confirmTelescoper(
+    span.module.field.exprs[0],
+    { coefficients: weights.map((c) => c.toExpr()), companion },
+    over,
+    by,
+    context,
+  );
+  context.log.step(
+    `A rational solution of the coupled system gives a telescoper of order ${weights.length - 1}, with the companion`,
+    companion,
+  );
   return { coefficients: weights, companion, certificate: certificateOf(solution, span) };
 }
 
@@ -102,5 +140,7 @@ function basisOf({ basis }: FunctionModule): Expr {
 }
 
 function describe(module: FunctionModule, { log }: Context): void {
-  log.step("All shifts and derivatives of the term are combinations, with rational coefficients, of", () => basisOf(module));
+  log.step("All shifts and derivatives of the term are combinations, with rational coefficients, of", () =>
+    basisOf(module),
+  );
 }

@@ -40,9 +40,14 @@ export class FunctionModule {
   ) {
     const start = generators.flatMap((f) => this.addends(f).map(({ monomial }) => monomial));
     for (const [v, exponent] of start.flatMap(({ powers }) => powers)) this.requireFinite(v, Math.sign(exponent));
-    this.basis = this.closure(start, MOST_MONOMIALS) ?? fail("limit", `the shifts and derivatives span more than ${MOST_MONOMIALS} dimensions`);
+    this.basis =
+      this.closure(start, MOST_MONOMIALS) ??
+      fail("limit", `the shifts and derivatives span more than ${MOST_MONOMIALS} dimensions`);
     this.places = new Map(this.basis.map(({ value }, place) => [value.key(), place]));
-    this.connections = axes.map(({ operator }, i) => ({ operator, matrix: this.basis.map((m) => this.gather(this.imagesOf(m)[i])) }));
+    this.connections = axes.map(({ operator }, i) => ({
+      operator,
+      matrix: this.basis.map((m) => this.gather(this.imagesOf(m)[i])),
+    }));
   }
 
   /** The coordinates of a member. */
@@ -57,7 +62,10 @@ export class FunctionModule {
 
   isAtom(v: Var): boolean {
     const e = this.field.ring.expr(v);
-    return this.axes.every(({ operator }) => operator.x !== v) && this.axes.some(({ operator }) => dependsOn(e, operator.name));
+    return (
+      this.axes.every(({ operator }) => operator.x !== v) &&
+      this.axes.some(({ operator }) => dependsOn(e, operator.name))
+    );
   }
 
   private addends(f: RatFun): Addend[] {
@@ -86,7 +94,10 @@ export class FunctionModule {
 
   private refuse(f: RatFun): never {
     const names = [...new Set(this.axes.map(({ operator }) => operator.name))].join(" and ");
-    return fail("unsupported", `${show(readable(f.toExpr(), this.field.context))} is not known to be holonomic in ${names}`);
+    return fail(
+      "unsupported",
+      `${show(readable(f.toExpr(), this.field.context))} is not known to be holonomic in ${names}`,
+    );
   }
 
   private gather(addends: readonly Addend[]): Vector {

@@ -16,7 +16,13 @@ export interface Addend {
 }
 
 export function monomial(powers: Powers, ring: Ring): Monomial {
-  return { powers, value: powers.reduce((product, [v, exponent]) => product.mul(RatFun.of(ring.gen(v)).pow(exponent)), ring.rational(1)) };
+  return {
+    powers,
+    value: powers.reduce(
+      (product, [v, exponent]) => product.mul(RatFun.of(ring.gen(v)).pow(exponent)),
+      ring.rational(1),
+    ),
+  };
 }
 
 /** `f` as a sum of distinct monomials with coefficients free of atoms. Undefined where its denominator is a sum of several. */
@@ -27,7 +33,13 @@ export function addends(f: RatFun, isAtom: (v: Var) => boolean): Addend[] | unde
   return split(f.num, isAtom).map(({ rest, powers }) => {
     const exponents = new Map(powers);
     for (const [v, exponent] of below.powers) exponents.set(v, (exponents.get(v) ?? 0) - exponent);
-    return { coefficient: RatFun.of(rest, below.rest), monomial: monomial([...exponents].filter(([, e]) => e !== 0), f.ring) };
+    return {
+      coefficient: RatFun.of(rest, below.rest),
+      monomial: monomial(
+        [...exponents].filter(([, e]) => e !== 0),
+        f.ring,
+      ),
+    };
   });
 }
 
@@ -35,7 +47,10 @@ function split(p: Poly, isAtom: (v: Var) => boolean): { rest: Poly; powers: Powe
   let parts: { rest: Poly; powers: Powers }[] = [{ rest: p, powers: [] }];
   for (const v of p.variables().filter(isAtom)) {
     parts = parts.flatMap(({ rest, powers }) =>
-      rest.coefficients(v).flatMap((c, exponent) => (c.isZero() ? [] : [{ rest: c, powers: [...powers, [v, exponent] as const] }])));
+      rest
+        .coefficients(v)
+        .flatMap((c, exponent) => (c.isZero() ? [] : [{ rest: c, powers: [...powers, [v, exponent] as const] }])),
+    );
   }
   return parts;
 }

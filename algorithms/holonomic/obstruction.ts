@@ -31,5 +31,7 @@ export function rulesOutTelescoper(pole: Poly, term: Vector, over: Connection, b
   if ([coefficient, ratio, slope].some((f) => f.isAlgebraic())) return false;
   const others = [coefficient.den.over(pole), ratio.num, ratio.den, slope.den].map((p) => Factored.of(p).factors);
   const repeats = (p: Poly, source: number): boolean => source === 0 && over === shifting && p.equals(pole);
-  return others.every((factors, source) => factors.every(([p]) => repeats(p, source) || operator.distance(pole, p) === undefined));
+  return others.every((factors, source) =>
+    factors.every(([p]) => repeats(p, source) || operator.distance(pole, p) === undefined),
+  );
 }

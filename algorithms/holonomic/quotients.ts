@@ -23,16 +23,33 @@ export function quotientAntidifference(term: Expr, k: string, context: Context):
   if (runs.length === 0) return undefined;
   const [lowest, highest] = [0, -1].map((place) => mulAll(runs.flatMap((run) => run.at(place) ?? [])));
   const denominator = mulAll(runs.flatMap((run) => run.slice(0, -1)));
-  const { module, vectors } = spanOf([mul(term, denominator, highest), lowest, highest], [{ kind: "shift", variable: k }], context);
+  const { module, vectors } = spanOf(
+    [mul(term, denominator, highest), lowest, highest],
+    [{ kind: "shift", variable: k }],
+    context,
+  );
   const [target, low, high] = vectors.map((vector) => module.element(vector));
   const divisors = addends(low, (v) => module.isAtom(v)) ?? [];
-  const shapes = distinct(module.basis.flatMap(({ value }) => divisors.map(({ monomial }) => value.div(monomial.value).toExpr())));
+  const shapes = distinct(
+    module.basis.flatMap(({ value }) => divisors.map(({ monomial }) => value.div(monomial.value).toExpr())),
+  );
   const degree = Math.max(0, target.num.degree(module.axes[0].operator.x)) + 1;
-  const candidates = shapes.flatMap((shape) => Array.from({ length: degree + 1 }, (_, j) => mul(shape, pow(sym(k), j))));
+  const candidates = shapes.flatMap((shape) =>
+    Array.from({ length: degree + 1 }, (_, j) => mul(shape, pow(sym(k), j))),
+  );
   const columns = candidates.map((e) => module.field.of(e)).map((p) => module.axes[0].act(p).mul(low).sub(p.mul(high)));
-  const split = commonDenominator([...columns, target.neg()], ring).numerators
-    .map((p) => new Map(addends(RatFun.of(p), (v) => dependsOn(ring.expr(v), k))?.map(({ monomial, coefficient }) => [monomial.value.key(), coefficient])));
-  const rows = [...new Set(split.flatMap((column) => [...column.keys()]))].map((key) => split.map((column) => column.get(key) ?? ring.rational(0)));
+  const split = commonDenominator([...columns, target.neg()], ring).numerators.map(
+    (p) =>
+      new Map(
+        addends(RatFun.of(p), (v) => dependsOn(ring.expr(v), k))?.map(({ monomial, coefficient }) => [
+          monomial.value.key(),
+          coefficient,
+        ]),
+      ),
+  );
+  const rows = [...new Set(split.flatMap((column) => [...column.keys()]))].map((key) =>
+    split.map((column) => column.get(key) ?? ring.rational(0)),
+  );
   const weights = nullspace(rows, split.length, ring).at(-1);
   if (!weights || weights[candidates.length].isZero()) return undefined;
   return div(addAll(candidates.map((candidate, i) => mul(factoredExpr(weights[i]), candidate))), denominator);
@@ -40,12 +57,21 @@ export function quotientAntidifference(term: Expr, k: string, context: Context):
 
 /** For each sequence with a three-term recurrence in the denominator: all its shifts from the first there to the last. */
 function runsOf(term: Expr, k: string): Expr[][] {
-  const below = factorsOf(term).map(splitPower).filter(([base, exponent]) =>
-    (asInteger(exponent) ?? 0n) < 0n && base.kind === "app" && dependsOn(base, k) && relationOf(base, "recurrences", 0)?.coefficients.length === 3);
+  const below = factorsOf(term)
+    .map(splitPower)
+    .filter(
+      ([base, exponent]) =>
+        (asInteger(exponent) ?? 0n) < 0n &&
+        base.kind === "app" &&
+        dependsOn(base, k) &&
+        relationOf(base, "recurrences", 0)?.coefficients.length === 3,
+    );
   const occurs = (e: Expr): boolean => below.some(([base]) => equal(base, e));
   const steps = Array.from({ length: WIDEST_GAP + 1 }, (_, j) => j);
-  return below.filter(([base]) => steps.slice(1).every((j) => !occurs(shifted(base, k, -j)))).map(([base, exponent]) => {
-    const run = steps.map((j) => shifted(base, k, j));
-    return run.slice(0, run.findLastIndex(occurs) + 1).map((member) => pow(member, mul(-1, exponent)));
-  });
+  return below
+    .filter(([base]) => steps.slice(1).every((j) => !occurs(shifted(base, k, -j))))
+    .map(([base, exponent]) => {
+      const run = steps.map((j) => shifted(base, k, j));
+      return run.slice(0, run.findLastIndex(occurs) + 1).map((member) => pow(member, mul(-1, exponent)));
+    });
 }

@@ -20,7 +20,13 @@ export interface Span {
 /** The module of the formulas under the actions. A shift becomes a q-shift where only that keeps the dimension finite. */
 export function spanOf(exprs: readonly Expr[], actions: readonly Action[], context: Context): Span {
   const field = fieldFor(exprs, actions, context);
-  return firstFinite(spans(field, exprs.map((e) => field.of(e)), actions));
+  return firstFinite(
+    spans(
+      field,
+      exprs.map((e) => field.of(e)),
+      actions,
+    ),
+  );
 }
 
 /**
@@ -38,7 +44,12 @@ export function integrandSpanOf(terms: readonly Expr[], [over, ...others]: reado
       const apply = (f: RatFun, times = 1): RatFun => (times === 0 ? f : apply(f.derivative(u), times - 1));
       const act = (f: RatFun): RatFun => field.derive(f, over.variable).div(slope);
       const axis: Axis = { operator: { kind: "deriv", name: over.variable, x: u, apply }, act };
-      yield* spans(field, forms.map((f) => f.div(slope)), others, [axis]);
+      yield* spans(
+        field,
+        forms.map((f) => f.div(slope)),
+        others,
+        [axis],
+      );
     }
   }
   return firstFinite(attempts());
@@ -46,7 +57,10 @@ export function integrandSpanOf(terms: readonly Expr[], [over, ...others]: reado
 
 /** The variables of shifts are integers, as they are for the checker. */
 function fieldFor(exprs: readonly Expr[], actions: readonly Action[], context: Context): Field {
-  const facts = actions.reduce((known, { kind, variable }) => (kind === "shift" ? known.withInteger(variable) : known), context.facts);
+  const facts = actions.reduce(
+    (known, { kind, variable }) => (kind === "shift" ? known.withInteger(variable) : known),
+    context.facts,
+  );
   return new Field({ ...context, facts }, exprs);
 }
 
@@ -58,7 +72,12 @@ function substitutes(forms: readonly RatFun[], field: Field, over: Action, other
 }
 
 /** One attempt for each way to turn the actions into further axes. */
-function* spans(field: Field, forms: readonly RatFun[], actions: readonly Action[], axes: readonly Axis[] = []): Generator<() => Span> {
+function* spans(
+  field: Field,
+  forms: readonly RatFun[],
+  actions: readonly Action[],
+  axes: readonly Axis[] = [],
+): Generator<() => Span> {
   if (actions.length > 0) {
     for (const axis of axesFor(actions[0], field)) yield* spans(field, forms, actions.slice(1), [...axes, axis]);
     return;
@@ -77,7 +96,11 @@ function* axesFor({ kind, variable }: Action, field: Field): Generator<Axis> {
   const act = (f: RatFun): RatFun => field.shift(f, variable);
   yield { operator: ordinaryShift(field.ring, variable), act };
   const leaves = field.exprs.flatMap((e) => [e, ...leavesOf(e)]);
-  const operator = chooseShift(leaves.flatMap((e) => rationalVariables(field.factors(e), [variable], field)), variable, field);
+  const operator = chooseShift(
+    leaves.flatMap((e) => rationalVariables(field.factors(e), [variable], field)),
+    variable,
+    field,
+  );
   if (operator.q) yield { operator, act };
 }
 

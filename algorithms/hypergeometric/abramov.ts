@@ -16,7 +16,10 @@ export function obstacle({ coefficient, ratioInK }: BivariateTerm, k: Shift, n: 
   const whole = ratioInK.mul(k.applyFactored(coefficient)).div(coefficient);
   if (whole.factors.every(([p]) => isIntegerLinear(p, k, n))) return undefined;
   const [ratio] = splitOverExtension([whole], k.x);
-  const orbits = orbitsOf(ratio.filter((p) => !isIntegerLinear(p, k, n)), k);
+  const orbits = orbitsOf(
+    ratio.filter((p) => !isIntegerLinear(p, k, n)),
+    k,
+  );
   return orbits.map((orbit) => lastingPole(orbit, ratio, k)).find((pole) => pole !== undefined);
 }
 
@@ -27,7 +30,9 @@ export function obstacle({ coefficient, ratioInK }: BivariateTerm, k: Shift, n: 
 function isIntegerLinear(p: Poly, k: Shift, n: Shift): boolean {
   if (!p.has(k.x) || !p.has(n.x) || !k.q !== !n.q) return true;
   if (!k.q) return RatFun.of(p.derivative(n.x), p.derivative(k.x)).constant() !== undefined;
-  const points = p.coefficients(k.x).flatMap((c, i) => c.coefficients(n.x).flatMap((d, j) => (d.isZero() ? [] : [[i, j]])));
+  const points = p
+    .coefficients(k.x)
+    .flatMap((c, i) => c.coefficients(n.x).flatMap((d, j) => (d.isZero() ? [] : [[i, j]])));
   const [[i0, j0], [i1, j1]] = points;
   return points.every(([i, j]) => (i - i0) * (j1 - j0) === (j - j0) * (i1 - i0));
 }
@@ -44,7 +49,10 @@ function lastingPole(orbit: Orbit, ratio: Factored, k: Shift): Poly | undefined 
     quotient = quotient.div(k.applyFactored(ratio, first.place - place - 1));
   }
   const divisor = UPoly.of(factor, k.x);
-  const remains = !gathered.isZero() && multiplicity(divisor, UPoly.of(gathered.num, k.x)) - multiplicity(divisor, UPoly.of(gathered.den, k.x)) < first.order;
+  const remains =
+    !gathered.isZero() &&
+    multiplicity(divisor, UPoly.of(gathered.num, k.x)) - multiplicity(divisor, UPoly.of(gathered.den, k.x)) <
+      first.order;
   return remains ? factor : undefined;
 }
 

@@ -26,7 +26,9 @@ export class CertificateFormula {
     const { factor, polynomial } = lowestTerms(certificate, x);
     const isSmall = polynomial.termCount() <= MOST_TERMS_FACTORED;
     const primitive = isSmall ? factor.ring.one : polynomial.primitive();
-    this.factored = factor.mul(Factored.of(isSmall ? polynomial : factor.ring.poly(polynomial.content() * BigInt(polynomial.sign()))));
+    this.factored = factor.mul(
+      Factored.of(isSmall ? polynomial : factor.ring.poly(polynomial.content() * BigInt(polynomial.sign()))),
+    );
     this.rest = collected(primitive);
   }
 
@@ -45,14 +47,20 @@ function lowestTerms({ factor, polynomial }: PartlyFactored, x: Var): PartlyFact
   if (polynomial.isZero()) return { factor, polynomial };
   if (factor.ring.algebraicVariables(polynomial).length === 0 && algebraicVariablesOf([factor]).length === 0) {
     const mayDivide = divisorTest(polynomial);
-    const [cancelled, rest] = cancel(factor, polynomial, (dividend, p) => (mayDivide(p) ? dividend.divide(p) : undefined));
+    const [cancelled, rest] = cancel(factor, polynomial, (dividend, p) =>
+      mayDivide(p) ? dividend.divide(p) : undefined,
+    );
     return { factor: cancelled, polynomial: rest };
   }
   const varying = factor.filter((p) => p.has(x));
-  const [cancelled, rest] = cancel(varying, UPoly.of(factor.div(varying).expand().mul(RatFun.of(polynomial)), x), (dividend, p) => {
-    const [quotient, remainder] = dividend.divmod(UPoly.of(p, x));
-    return remainder.isZero() ? quotient : undefined;
-  });
+  const [cancelled, rest] = cancel(
+    varying,
+    UPoly.of(factor.div(varying).expand().mul(RatFun.of(polynomial)), x),
+    (dividend, p) => {
+      const [quotient, remainder] = dividend.divmod(UPoly.of(p, x));
+      return remainder.isZero() ? quotient : undefined;
+    },
+  );
   const { num, den } = rest.toRatFun();
   return { factor: cancelled.div(Factored.of(den)), polynomial: num };
 }

@@ -71,7 +71,9 @@ function leadingBehaviour(a: Factored, b: Factored, { x, q }: Shift): { rise: nu
   const quotient = b.div(a);
   const leading = coefficientProduct(quotient, (p) => p.leading(x));
   if (q) return { rise, exceptional: natural(logarithm(leading, q)) };
-  return leading.isOne() ? { rise: rise - 1, exceptional: natural(secondCoefficient(quotient, x).integer()) } : { rise };
+  return leading.isOne()
+    ? { rise: rise - 1, exceptional: natural(secondCoefficient(quotient, x).integer()) }
+    : { rise };
 }
 
 /** A q-difference equation may have a solution with a pole at x = 0. This power of x clears it. */
@@ -79,7 +81,13 @@ function poleAtZero(a: Factored, b: Factored, { x, q }: Shift): Factored {
   const { ring } = a;
   const quotient = a.div(b);
   if (!q || quotient.factors.some(([p]) => p.lowDegree(x) > 0)) return Factored.constant(ring);
-  const order = natural(logarithm(coefficientProduct(quotient, (p) => p.coefficients(x)[0]), q)) ?? 0;
+  const order =
+    natural(
+      logarithm(
+        coefficientProduct(quotient, (p) => p.coefficients(x)[0]),
+        q,
+      ),
+    ) ?? 0;
   return Factored.from(ring, [[ring.gen(x), order]]);
 }
 
@@ -90,7 +98,10 @@ function natural(value: bigint | number | undefined): number | undefined {
 /** The product with one coefficient in place of each factor. */
 export function coefficientProduct(f: Factored, coefficient: (p: Poly) => Poly): RatFun {
   const side = (sign: number, unit: bigint): Poly =>
-    Poly.product(f.factors.flatMap(([p, e]) => (e * sign > 0 ? [coefficient(p).pow(e * sign)] : [])), f.ring).scale(unit);
+    Poly.product(
+      f.factors.flatMap(([p, e]) => (e * sign > 0 ? [coefficient(p).pow(e * sign)] : [])),
+      f.ring,
+    ).scale(unit);
   return RatFun.of(side(1, f.unit.num), side(-1, f.unit.den));
 }
 

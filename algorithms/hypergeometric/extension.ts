@@ -23,5 +23,6 @@ export function splitOverExtension(functions: readonly Factored[], x: Var): read
     return Factored.product([Factored.of(whole.leading()), ...parts], p.ring);
   };
   return functions.map(({ ring, unit, factors }) =>
-    Factored.product([Factored.constant(ring, unit), ...factors.map(([p, exponent]) => split(p).pow(exponent))], ring));
+    Factored.product([Factored.constant(ring, unit), ...factors.map(([p, exponent]) => split(p).pow(exponent))], ring),
+  );
 }

@@ -13,12 +13,14 @@ export interface Orbit {
 /** The orbits of the factors that depend on the shift's variable. */
 export function orbitsOf(f: Factored, shift: Shift): Orbit[] {
   const orbits: { first: Poly; members: Orbit["members"][number][] }[] = [];
-  const join = ([factor, exponent]: Factor): boolean => orbits.some(({ first, members }) => {
-    const place = shift.distance(first, factor);
-    return place !== undefined && members.push({ factor, place, exponent }) > 0;
-  });
+  const join = ([factor, exponent]: Factor): boolean =>
+    orbits.some(({ first, members }) => {
+      const place = shift.distance(first, factor);
+      return place !== undefined && members.push({ factor, place, exponent }) > 0;
+    });
   for (const [factor, exponent] of f.factors) {
-    if (factor.has(shift.x) && !join([factor, exponent])) orbits.push({ first: factor, members: [{ factor, place: 0, exponent }] });
+    if (factor.has(shift.x) && !join([factor, exponent]))
+      orbits.push({ first: factor, members: [{ factor, place: 0, exponent }] });
   }
   for (const { members } of orbits) members.sort((a, b) => a.place - b.place);
   return orbits;
@@ -34,7 +36,10 @@ export function isRatioOfPolynomial(ratio: Factored, shift: Shift): boolean {
 
 /** Polynomials with ratio = a(k)/b(k) * c(k + 1)/c(k), where a(k) is coprime to b(k + h) for all integers h from 0 to `reach`. */
 export function gosperForm(ratio: Factored, shift: Shift, reach: number): { a: Factored; b: Factored; c: Factored } {
-  const c = Factored.product(orbitsOf(ratio, shift).flatMap((orbit) => bridges(orbit, shift, reach)), ratio.ring);
+  const c = Factored.product(
+    orbitsOf(ratio, shift).flatMap((orbit) => bridges(orbit, shift, reach)),
+    ratio.ring,
+  );
   const rest = ratio.mul(c).div(shift.applyFactored(c));
   const b = rest.filter((p, exponent) => exponent < 0 && p.has(shift.x)).inverse();
   return { a: rest.mul(b), b, c };
@@ -46,13 +51,14 @@ function bridges({ members }: Orbit, shift: Shift, reach: number): Factored[] {
   const parts: Factored[] = [];
   for (const { factor, place, exponent } of members) {
     if (exponent < 0) open.push({ factor, place, count: -exponent });
-    for (let left = exponent; left > 0 && open.length > 0; ) {
+    for (let left = exponent; left > 0 && open.length > 0;) {
       const below = open[open.length - 1];
       if (place - below.place > reach) break;
       const count = Math.min(left, below.count);
       checkLimit("dispersion", place - below.place);
       const power = Factored.from(factor.ring, [[below.factor, count]]);
-      for (let steps = 0; steps < place - below.place; steps++) parts.push(shift.applyFactored(power, steps).filter((p) => p.has(shift.x)));
+      for (let steps = 0; steps < place - below.place; steps++)
+        parts.push(shift.applyFactored(power, steps).filter((p) => p.has(shift.x)));
       left -= count;
       below.count -= count;
       if (below.count === 0) open.pop();

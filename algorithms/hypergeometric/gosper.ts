@@ -23,7 +23,11 @@ export interface Combination {
  * there are no others is proved; the combinations themselves come from a modular search, and are yet to be checked.
  */
 export function summableCombinations(families: readonly Family[], shift: Shift, certificates = true): Combination[] {
-  return solutions(families.map((family) => gosperEquation(family, shift)), shift, certificates);
+  return solutions(
+    families.map((family) => gosperEquation(family, shift)),
+    shift,
+    certificates,
+  );
 }
 
 /** Terms such as binomial(k + 10^6, k) have a huge equation, but a small certificate. */
@@ -40,7 +44,10 @@ function solutions(equations: readonly GosperEquation[], shift: Shift, certifica
   const lengths = certificates ? equations.map(({ degree }) => degree + 1) : [];
   const vectors = isAlgebraic(equations, shift)
     ? solveByCoefficients(equations, shift)
-    : chunks(reconstruct(solutionBox(equations, shift, certificates)), lengths.reduce((a, b) => a + b, count));
+    : chunks(
+        reconstruct(solutionBox(equations, shift, certificates)),
+        lengths.reduce((a, b) => a + b, count),
+      );
   return vectors.map((vector) => {
     const { ring } = vector[0];
     const weights = vector.slice(0, count);
@@ -58,7 +65,9 @@ function solutions(equations: readonly GosperEquation[], shift: Shift, certifica
 
 function isAlgebraic(equations: readonly GosperEquation[], { q }: Shift): boolean {
   if (equations[0].a.ring.algebraicVariables().length === 0) return false;
-  return q?.isAlgebraic() || algebraicVariablesOf(equations.flatMap(({ a, b, rights }) => [a, b, ...rights])).length > 0;
+  return (
+    q?.isAlgebraic() || algebraicVariablesOf(equations.flatMap(({ a, b, rights }) => [a, b, ...rights])).length > 0
+  );
 }
 
 /** The textbook's way, for algebraic numbers, which have no images modulo most primes. Each vector is c, then every y. */
@@ -72,9 +81,14 @@ function solveByCoefficients(equations: readonly GosperEquation[], shift: Shift)
   });
   const unknowns = powerImages.flat().length;
   const rows = equations.flatMap(({ rights }, i) => {
-    const columns = [...powerImages.flatMap((images, j) => images.map((image) => (i === j ? image : zero))), ...rights.map((f) => f.expand())];
+    const columns = [
+      ...powerImages.flatMap((images, j) => images.map((image) => (i === j ? image : zero))),
+      ...rights.map((f) => f.expand()),
+    ];
     const entries = columns.map(({ num, den }) => num.coefficients(shift.x).map((c) => RatFun.of(c, den)));
-    return Array.from({ length: Math.max(...entries.map(({ length }) => length)) }, (_, power) => entries.map((column) => column[power] ?? zero));
+    return Array.from({ length: Math.max(...entries.map(({ length }) => length)) }, (_, power) =>
+      entries.map((column) => column[power] ?? zero),
+    );
   });
   return nullspace(rows, unknowns + equations[0].rights.length, ring)
     .filter((vector) => vector.slice(unknowns).some((c) => !c.isZero()))

@@ -33,7 +33,10 @@ interface Grid {
 export function solutionBox(equations: readonly GosperEquation[], shift: Shift, certificates: boolean): BlackBox {
   const { ring } = equations[0].a;
   const products = equations.flatMap(({ a, b, rights }) => [a, b, ...rights]);
-  const variables = new Set([...products.flatMap(({ factors }) => factors.flatMap(([p]) => p.variables())), ...(shift.q?.variables() ?? [])]);
+  const variables = new Set([
+    ...products.flatMap(({ factors }) => factors.flatMap(([p]) => p.variables())),
+    ...(shift.q?.variables() ?? []),
+  ]);
   variables.delete(shift.x);
   const layouts = equations.map(({ a, b, rights }) => new Products([a, b, ...rights], shift.x));
   const probe = (field: PrimeField): Probe => {
@@ -44,7 +47,12 @@ export function solutionBox(equations: readonly GosperEquation[], shift: Shift, 
 }
 
 /** The unknowns are the first value of each y, and then the c[j]. */
-function solveAt(images: readonly EquationImage[], point: Point, certificates: boolean, field: PrimeField): Vector | undefined {
+function solveAt(
+  images: readonly EquationImage[],
+  point: Point,
+  certificates: boolean,
+  field: PrimeField,
+): Vector | undefined {
   const starts = images.length;
   const rows: number[][] = [];
   for (let i = 0; i < starts; i++) {
@@ -81,7 +89,8 @@ class EquationImage {
   ) {
     const { a, b, rights, degree } = equation;
     this.base = q && [new Image(q.num, field), new Image(q.den, field)];
-    this.size = 1 + Math.max(Math.max(degree, 0) + Math.max(a.degree(x), b.degree(x)), ...rights.map((right) => right.degree(x)));
+    this.size =
+      1 + Math.max(Math.max(degree, 0) + Math.max(a.degree(x), b.degree(x)), ...rights.map((right) => right.degree(x)));
     this.evaluate = products.modulo(field, this.size);
     this.particular = rights.map(() => filled(this.size + 1, 0));
     this.homogeneous = filled(this.size + 1, 1);
@@ -138,7 +147,12 @@ class EquationImage {
     const nodes = [this.start];
     for (let i = 0; i < this.size; i++) nodes.push(this.base ? field.mul(nodes[i], q) : field.add(nodes[i], 1));
     if (q === 0 || nodes.includes(this.start, 1)) return false;
-    this.grid = { q, nodes, difference: differenceWeights(nodes, this.equation.degree + 1, q, field), matrix: undefined };
+    this.grid = {
+      q,
+      nodes,
+      difference: differenceWeights(nodes, this.equation.degree + 1, q, field),
+      matrix: undefined,
+    };
     return true;
   }
 }

@@ -58,8 +58,10 @@ export class Products {
     return (point, nodes) => {
       field.budget?.spend(cost);
       addUpTerms(coefficients, terms, residues, point, field);
-      for (let i = 0; i < powers.length; i++) evaluatePower(powerValues[i], powers[i], coefficients, nodes, scratch, field);
-      for (let j = 0; j < products.length; j++) multiplyOut(values[j], units[j], products[j].constant, products[j].varying, powerValues, field);
+      for (let i = 0; i < powers.length; i++)
+        evaluatePower(powerValues[i], powers[i], coefficients, nodes, scratch, field);
+      for (let j = 0; j < products.length; j++)
+        multiplyOut(values[j], units[j], products[j].constant, products[j].varying, powerValues, field);
       return values;
     };
   }
@@ -75,7 +77,13 @@ export class Products {
   }
 }
 
-function addUpTerms(coefficients: number[], terms: readonly Term[], residues: Vector, point: Point, field: PrimeField): void {
+function addUpTerms(
+  coefficients: number[],
+  terms: readonly Term[],
+  residues: Vector,
+  point: Point,
+  field: PrimeField,
+): void {
   for (let i = 0; i < coefficients.length; i++) coefficients[i] = 0;
   for (let i = 0; i < terms.length; i++) {
     const { place, variables } = terms[i];
@@ -85,7 +93,14 @@ function addUpTerms(coefficients: number[], terms: readonly Term[], residues: Ve
   }
 }
 
-function evaluatePower(target: number[], power: Power, coefficients: Vector, nodes: Vector, base: number[], field: PrimeField): void {
+function evaluatePower(
+  target: number[],
+  power: Power,
+  coefficients: Vector,
+  nodes: Vector,
+  base: number[],
+  field: PrimeField,
+): void {
   const { first, degree, exponent } = power;
   for (let i = 0; i < target.length; i++) target[i] = coefficients[first + degree];
   for (let d = degree - 1; d >= 0; d--) mulAdd(target, nodes, coefficients[first + d], field);
@@ -97,7 +112,14 @@ function evaluatePower(target: number[], power: Power, coefficients: Vector, nod
   }
 }
 
-function multiplyOut(target: number[], unit: number, constant: Vector, varying: Vector, values: readonly Vector[], field: PrimeField): void {
+function multiplyOut(
+  target: number[],
+  unit: number,
+  constant: Vector,
+  varying: Vector,
+  values: readonly Vector[],
+  field: PrimeField,
+): void {
   for (let i = 0; i < constant.length; i++) unit = field.mul(unit, values[constant[i]][0]);
   for (let i = 0; i < target.length; i++) target[i] = unit;
   for (let i = 0; i < varying.length; i++) mulAdd(target, values[varying[i]], 0, field);

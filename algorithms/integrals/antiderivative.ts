@@ -34,8 +34,16 @@ export function totalOf({ inModule, added }: Antiderivative): Expr {
 }
 
 /** Tries the module of `f`, and then the logarithms, inverse functions and error functions that its shape suggests for a region. */
-export function antiderivative(f: Expr, x: string, region: Region | undefined, context: Context): Antiderivative | undefined {
-  return unless(["unsupported"], () => withParts(f, [], x, context) ?? (region && withParts(f, newFunctions(f, x, region, context), x, context)));
+export function antiderivative(
+  f: Expr,
+  x: string,
+  region: Region | undefined,
+  context: Context,
+): Antiderivative | undefined {
+  return unless(
+    ["unsupported"],
+    () => withParts(f, [], x, context) ?? (region && withParts(f, newFunctions(f, x, region, context), x, context)),
+  );
 }
 
 function withParts(f: Expr, parts: readonly Expr[], x: string, context: Context): Antiderivative | undefined {
@@ -44,7 +52,9 @@ function withParts(f: Expr, parts: readonly Expr[], x: string, context: Context)
   const found = combinations.find(({ coefficients }) => !coefficients[parts.length].isZero());
   if (!found) return undefined;
   const scale = found.coefficients[parts.length];
-  const added = parts.flatMap((part, i) => (found.coefficients[i].isZero() ? [] : [{ weight: factoredExpr(found.coefficients[i].div(scale).neg()), part }]));
+  const added = parts.flatMap((part, i) =>
+    found.coefficients[i].isZero() ? [] : [{ weight: factoredExpr(found.coefficients[i].div(scale).neg()), part }],
+  );
   const result = { inModule: mul(factoredExpr(scale.inverse()), found.companion), added };
   confirmAntidifference(f, totalOf(result), over, context);
   return result;
@@ -52,18 +62,36 @@ function withParts(f: Expr, parts: readonly Expr[], x: string, context: Context)
 
 function newFunctions(f: Expr, name: string, region: Region, context: Context): Expr[] {
   const { ring } = context;
-  const { module, vectors: [vector] } = spanOf([f], [{ kind: "deriv", variable: name }], context);
-  const [{ matrix, operator: { x } }] = module.connections;
-  const poles = factor(commonDenominator([...vector, ...matrix.flat()], ring).denominator).factors.filter(([p]) => p.has(x));
+  const {
+    module,
+    vectors: [vector],
+  } = spanOf([f], [{ kind: "deriv", variable: name }], context);
+  const [
+    {
+      matrix,
+      operator: { x },
+    },
+  ] = module.connections;
+  const poles = factor(commonDenominator([...vector, ...matrix.flat()], ring).denominator).factors.filter(([p]) =>
+    p.has(x),
+  );
   const logarithms = poles.flatMap(([p]) => logarithmsOf(UPoly.of(p, x), region, context));
   const atoms = [...new Set(module.basis.flatMap(({ powers }) => powers.map(([v]) => v)))];
   const trees = atoms.map((v) => ring.expr(v));
-  const radicands = atoms.flatMap((v) => radicand(ring, v) ?? []).filter((q) => !q.den.has(x)).map((q) => UPoly.of(q, x));
-  const slopes = matrix.map((row, i) => row[i]).filter((slope) => !slope.den.has(x)).map((slope) => UPoly.of(slope, x));
+  const radicands = atoms
+    .flatMap((v) => radicand(ring, v) ?? [])
+    .filter((q) => !q.den.has(x))
+    .map((q) => UPoly.of(q, x));
+  const slopes = matrix
+    .map((row, i) => row[i])
+    .filter((slope) => !slope.den.has(x))
+    .map((slope) => UPoly.of(slope, x));
   return distinct([
     ...logarithms,
     ...trees.flatMap((e) => (isApp(e, "log") ? logarithms.map((other) => mul(e, other)) : [])),
-    ...(trees.some((e) => isApp(e, "log")) ? logarithms : []).flatMap((e) => (isApp(e, "log") ? [call("polylog", 2, sub(1, e.args[0]))] : [])),
+    ...(trees.some((e) => isApp(e, "log")) ? logarithms : []).flatMap((e) =>
+      isApp(e, "log") ? [call("polylog", 2, sub(1, e.args[0]))] : [],
+    ),
     ...trees.flatMap((e) => (isApp(e, "polylog") ? [call("polylog", add(e.args[0], 1), e.args[1])] : [])),
     ...(region === "interval" ? radicands.filter((q) => q.degree === 2).map((q) => inverseFunction(q, context)) : []),
     ...slopes.filter((slope) => slope.degree === 1).map(errorFunction),
@@ -73,33 +101,51 @@ function newFunctions(f: Expr, name: string, region: Region, context: Context): 
 /** The multiple of `p` whose logarithm suits the region. */
 function scaledFor(p: UPoly, region: Region): Expr {
   const atZero = p.coefficient(0);
-  const unit = region === "half-plane" || atZero.isZero() ? p.leading() : region === "disc" || !atZero.constant() ? atZero : p.ring.rational(atZero.num.sign());
+  const unit =
+    region === "half-plane" || atZero.isZero()
+      ? p.leading()
+      : region === "disc" || !atZero.constant()
+        ? atZero
+        : p.ring.rational(atZero.num.sign());
   return addAll(p.coefficients.map((c, j) => mul(factoredExpr(c.div(unit)), pow(p.ring.expr(p.x), j))));
 }
 
 /** Above degree 2 the principal logarithm of a polynomial need not be analytic in a region that holds none of its roots. */
 export function isPrincipal(part: Expr, x: string, context: Context): boolean {
   const logarithms = applications(part).filter((e) => isApp(e, "log", "polylog"));
-  return logarithms.every(({ args }) => toRational(args[args.length - 1], context).num.degree(context.ring.variable(sym(x))) <= 2);
+  return logarithms.every(
+    ({ args }) => toRational(args[args.length - 1], context).num.degree(context.ring.variable(sym(x))) <= 2,
+  );
 }
 
 /** The functions whose derivatives make up the fractions with the denominator `p`; above degree 2, only some of them. */
 function logarithmsOf(p: UPoly, region: Region, { facts }: Context): Expr[] {
   const logarithm = (q: UPoly): Expr => call("log", scaledFor(q, region));
   if (p.degree !== 2) return [logarithm(p)];
-  const { ring, x, coefficients: [c, b, a] } = p;
+  const {
+    ring,
+    x,
+    coefficients: [c, b, a],
+  } = p;
   const square = a.mul(c).mul(ring.rational(4)).sub(b.mul(b));
   if (facts.isReal(square.toExpr()) && facts.holds(call("<", square.toExpr(), 0))) {
     return conjugates(p.monic()).map((root) => logarithm(new UPoly(ring, x, [root.neg(), ring.rational(1)])));
   }
   const [root, t, slope] = [squareRoot(square), RatFun.of(ring.gen(x)), p.derivative().toRatFun()];
-  const tangents = { interval: slope.div(root), disc: t.mul(root).div(c.add(c).add(b.mul(t))), "half-plane": root.div(slope) };
+  const tangents = {
+    interval: slope.div(root),
+    disc: t.mul(root).div(c.add(c).add(b.mul(t))),
+    "half-plane": root.div(slope),
+  };
   return [logarithm(p), call("atan", factoredExpr(tangents[region]))];
 }
 
 /** An antiderivative of a multiple of 1/sqrt(q). */
 function inverseFunction(q: UPoly, { facts }: Context): Expr {
-  const [[c, b, a], slope] = [q.coefficients.map((coefficient) => coefficient.toExpr()), q.derivative().toRatFun().toExpr()];
+  const [[c, b, a], slope] = [
+    q.coefficients.map((coefficient) => coefficient.toExpr()),
+    q.derivative().toRatFun().toExpr(),
+  ];
   if (facts.holds(call("<", a, 0))) return call("asin", div(neg(slope), sqrt(sub(mul(b, b), mul(4, a, c)))));
   return call("log", add(div(slope, 2), mul(sqrt(a), sqrt(q.toRatFun().toExpr()))));
 }

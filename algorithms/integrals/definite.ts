@@ -36,13 +36,26 @@ export function definiteIntegral(integrand: Expr, given: Path, outer: Context): 
   const moving = applications(f).filter((part) => dependsOn(part, path.x));
   const symbolsOf = (parts: readonly Expr[]): string[] =>
     [...freeSymbols(call("list", ...parts))].filter((name) => name !== path.x && !context.facts.isInteger(sym(name)));
-  const degrees = symbolsOf(moving.filter(({ head }) => orthogonalFunctions.some(({ name }) => name === head)).map(({ args }) => args[0]));
-  const exponents = symbolsOf(moving.filter((part) => isApp(part, "^")).map(({ args }) => args[1])).filter((name) => !degrees.includes(name));
+  const degrees = symbolsOf(
+    moving.filter(({ head }) => orthogonalFunctions.some(({ name }) => name === head)).map(({ args }) => args[0]),
+  );
+  const exponents = symbolsOf(moving.filter((part) => isApp(part, "^")).map(({ args }) => args[1])).filter(
+    (name) => !degrees.includes(name),
+  );
   const readings = [degrees, ...(exponents.length === 1 ? [[...degrees, ...exponents]] : [])];
-  return firstWay(readings.map((names) => () => {
-    for (const name of names) for (const relation of [call("=", call("mod", sym(name), 1), 0), call(">=", sym(name), 0)]) context.log.require(relation);
-    return withSpecialCases(f, path, names.reduce((inner, name) => fromOn(inner, name, 0), context));
-  }), context);
+  return firstWay(
+    readings.map((names) => () => {
+      for (const name of names)
+        for (const relation of [call("=", call("mod", sym(name), 1), 0), call(">=", sym(name), 0)])
+          context.log.require(relation);
+      return withSpecialCases(
+        f,
+        path,
+        names.reduce((inner, name) => fromOn(inner, name, 0), context),
+      );
+    }),
+    context,
+  );
 }
 
 /** Where the general formula needs an integer symbol to differ from something, as m != n, that case is done by itself. */
@@ -65,14 +78,23 @@ function withSpecialCases(f: Expr, path: Path, context: Context): Expr {
     otherwise = assuming(otherwise, condition);
   }
   const known = assuming(context, ...conditions);
-  const general = withExceptions(readable(closedHypergeom(evaluate(value, known), known), known), conditions, valueAt, otherwise);
+  const general = withExceptions(
+    readable(closedHypergeom(evaluate(value, known), known), known),
+    conditions,
+    valueAt,
+    otherwise,
+  );
   return cases.length === 0 ? general : call("piecewise", ...cases, general);
 }
 
 /** The value of the symbol at which a linear form with the slope 1 or -1 in it is 0. */
 function solvedFor(name: string, form: Expr): Expr | undefined {
   const line = Linear.of(form);
-  return line?.slope(name).abs().isOne() ? Linear.symbol(name).sub(line.scale(line.slope(name))).toExpr() : undefined;
+  return line?.slope(name).abs().isOne()
+    ? Linear.symbol(name)
+        .sub(line.scale(line.slope(name)))
+        .toExpr()
+    : undefined;
 }
 
 /** Cuts the path where the integrand may be singular. Each piece must converge. */
@@ -86,10 +108,16 @@ function piecewiseIntegral(f: Expr, path: Path, context: Context): Expr {
 
 function regularIntegral(f: Expr, path: Path, context: Context): Expr {
   const { x, lower, upper } = path;
-  const [moving, constant] = [true, false].map((moves) => mulAll(factorsOf(f).filter((factor) => dependsOn(factor, x) === moves)));
+  const [moving, constant] = [true, false].map((moves) =>
+    mulAll(factorsOf(f).filter((factor) => dependsOn(factor, x) === moves)),
+  );
   if (!equal(constant, ONE)) return mul(constant, regularIntegral(moving, path, context));
   if (isInfinite(lower) && !isInfinite(upper)) {
-    return regularIntegral(evaluate(replace(f, x, neg(sym(x))), context), { x, lower: neg(upper), upper: INF }, context);
+    return regularIntegral(
+      evaluate(replace(f, x, neg(sym(x))), context),
+      { x, lower: neg(upper), upper: INF },
+      context,
+    );
   }
   const methods = [
     () => byAntiderivative(f, path, undefined, context),
@@ -101,7 +129,9 @@ function regularIntegral(f: Expr, path: Path, context: Context): Expr {
     () => byEquation(f, path, context),
   ];
   for (const method of methods) {
-    const value = unless(["unsupported", "limit"], () => context.log.attempt(() => context.budget.within(WORK_PER_METHOD, method)));
+    const value = unless(["unsupported", "limit"], () =>
+      context.log.attempt(() => context.budget.within(WORK_PER_METHOD, method)),
+    );
     if (value) return value;
   }
   return fail("unsupported", `no closed form was found for the integral of ${show(f)}`);
@@ -123,7 +153,8 @@ function integerParameters(f: Expr, x: string, { facts }: Context): string[] {
 }
 
 function byRecurrence(f: Expr, path: Path, n: string, context: Context): Expr | undefined {
-  const valueAt = (index: number): Expr => definiteIntegral(evaluate(f, context, new Map([[n, num(index)]])), path, context);
+  const valueAt = (index: number): Expr =>
+    definiteIntegral(evaluate(f, context, new Map([[n, num(index)]])), path, context);
   const solved = solveRecurrence(integralRecurrence(f, path, n, context), valueAt, context);
   if (!solved.found) return undefined;
   const early = Array.from({ length: solved.value.from }, (_, index) => [call("=", sym(n), index), valueAt(index)]);

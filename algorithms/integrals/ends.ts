@@ -19,7 +19,10 @@ export function requireIntegrable(f: Expr, { x, lower, upper }: Path, context: C
  * antiderivative inside is then removable, and only its limits at the ends count.
  */
 export function across(antiderivative: Expr, { x, lower, upper }: Path, context: Context): Expr {
-  return sub(limit(antiderivative, approach(x, upper, lower), context), limit(antiderivative, approach(x, lower, upper), context));
+  return sub(
+    limit(antiderivative, approach(x, upper, lower), context),
+    limit(antiderivative, approach(x, lower, upper), context),
+  );
 }
 
 /** Records that the denominators of `e` that are free of the variables are not 0. */
@@ -27,6 +30,7 @@ export function requireDenominators(e: Expr, variables: readonly string[], conte
   for (const part of applications(e)) {
     if (!isApp(part, "^") || (asInteger(part.args[1]) ?? 0n) >= 0n) continue;
     const [base] = part.args;
-    if (freeSymbols(base).size > 0 && !variables.some((name) => dependsOn(base, name))) requireRelation(comparedWithZero("!=", base, context), context);
+    if (freeSymbols(base).size > 0 && !variables.some((name) => dependsOn(base, name)))
+      requireRelation(comparedWithZero("!=", base, context), context);
   }
 }

@@ -45,8 +45,11 @@ const GAUSS = { name: "Gauss's integral", value: "sqrt(pi)*exp(s^2/(4*p))/sqrt(p
 export function eulerIntegral(f: Expr, { x, lower, upper }: Path, context: Context): Expr | undefined {
   const y = sym(x);
   const onto = (g: Expr, end: Expr, start: Expr = ZERO): Expr | undefined =>
-    unless(["unsupported"], () => context.log.attempt(() => standardIntegral(g, { x, lower: start, upper: end }, context)));
-  if (!isInfinite(lower) && !isInfinite(upper)) return onto(mul(sub(upper, lower), replace(f, x, add(lower, mul(sub(upper, lower), y)))), ONE);
+    unless(["unsupported"], () =>
+      context.log.attempt(() => standardIntegral(g, { x, lower: start, upper: end }, context)),
+    );
+  if (!isInfinite(lower) && !isInfinite(upper))
+    return onto(mul(sub(upper, lower), replace(f, x, add(lower, mul(sub(upper, lower), y)))), ONE);
   if (!isInfinite(lower)) return onto(replace(f, x, add(lower, y)), INF);
   return onto(f, upper, lower) ?? onto(add(f, replace(f, x, neg(y))), INF);
 }
@@ -61,7 +64,8 @@ function standardIntegral(f: Expr, path: Path, outer: Context): Expr | undefined
   const values = parts?.flatMap(({ coefficient: { num, den }, monomial }) => {
     const whole = RatFun.of(num, den).mul(monomial.value);
     const pieces = num.coefficients(y).map((c, j) => RatFun.of(c.mul(ring.gen(y).pow(j)), den).mul(monomial.value));
-    const each = (terms: RatFun[]): (Expr | undefined)[] => terms.map((term) => termIntegral(term, differentiated, path, field));
+    const each = (terms: RatFun[]): (Expr | undefined)[] =>
+      terms.map((term) => termIntegral(term, differentiated, path, field));
     return context.log.attempt(() => each([whole])[0]) ?? each(pieces.filter((piece) => !piece.isZero()));
   });
   return values?.every((value) => value !== undefined) ? addAll(values) : undefined;
@@ -76,7 +80,9 @@ function termIntegral(term: RatFun, differentiated: Var, path: Path, field: Fiel
   if (!matched) return undefined;
   const [theorem, found] = matched;
   const values = Object.fromEntries(Object.entries(found).map(([name, value]) => [name, value.toExpr()]));
-  const conditions = theorem.positive.map((text) => inRightHalf(toRational(instantiate(text, values), context).toExpr(), context));
+  const conditions = theorem.positive.map((text) =>
+    inRightHalf(toRational(instantiate(text, values), context).toExpr(), context),
+  );
   if (!requireAll("c" in values ? [...conditions, offCut(values.c, context)] : conditions, context)) return undefined;
   const expander = new Expander(approach(path.x, ZERO, ONE), 3, { ...context, facts: context.facts.forget(path.x) });
   const { leading } = expander.scale.factorOut(expander.of(rest.toExpr()));
@@ -94,7 +100,9 @@ function match(slope: RatFun, { x, lower, upper }: Path, field: Field): [Theorem
   if (field.movedBy(slope, x).some((v) => v !== y)) return undefined;
   if (isInfinite(lower)) {
     const line = slope.den.has(y) ? undefined : UPoly.of(slope, y);
-    return line?.degree === 1 ? [GAUSS, { s: line.coefficient(0), p: line.leading().div(ring.rational(-2)) }] : undefined;
+    return line?.degree === 1
+      ? [GAUSS, { s: line.coefficient(0), p: line.leading().div(ring.rational(-2)) }]
+      : undefined;
   }
   const scaled = slope.mul(ring.symbol(x));
   const exponent = unless(["domain"], () => scaled.substitute(y, ring.rational(0)));

@@ -21,19 +21,34 @@ import { criticalForms } from "./singularities.js";
  * parameter is 0, which must lie inside the region where the integral converges.
  */
 export function byEquation(f: Expr, path: Path, context: Context): Expr | undefined {
-  const parameters = [...freeSymbols(f)].filter((p) => p !== path.x && !dependsOn(call("list", path.lower, path.upper), p));
+  const parameters = [...freeSymbols(f)].filter(
+    (p) => p !== path.x && !dependsOn(call("list", path.lower, path.upper), p),
+  );
   for (const p of parameters.filter((name) => !context.facts.isInteger(sym(name)))) {
-    const value = unless(["unsupported"], () => context.log.attempt(() => {
-      const free = { ...context, facts: context.facts.forget(p) };
-      if (!hasRadialCuts(f, p, along(path, free))) return undefined;
-      const { value: equation, conditions } = context.log.capture(() => integralEquation(f, path, p, free));
-      const atZero = conditions.map((condition) => unless(["domain"], () => evaluate(condition, free, new Map([[p, ZERO]]))) ?? sym("false"));
-      const isOpen = conditions.every((condition) => !dependsOn(condition, p) || !hasHead(condition, "<=", ">=", "="));
-      if (!isOpen || !requireAll([...conditions, ...atZero], context)) return undefined;
-      const termwise = (expander: Expander): Expansion => expander.of(f).map((term) =>
-        ({ ...term, coefficient: term.coefficient && expander.scale.field.of(definiteIntegral(factoredExpr(term.coefficient), path, free)) }));
-      return closedSolution(equation, "disc", termwise, free);
-    }));
+    const value = unless(["unsupported"], () =>
+      context.log.attempt(() => {
+        const free = { ...context, facts: context.facts.forget(p) };
+        if (!hasRadialCuts(f, p, along(path, free))) return undefined;
+        const { value: equation, conditions } = context.log.capture(() => integralEquation(f, path, p, free));
+        const atZero = conditions.map(
+          (condition) => unless(["domain"], () => evaluate(condition, free, new Map([[p, ZERO]]))) ?? sym("false"),
+        );
+        const isOpen = conditions.every(
+          (condition) => !dependsOn(condition, p) || !hasHead(condition, "<=", ">=", "="),
+        );
+        if (!isOpen || !requireAll([...conditions, ...atZero], context)) return undefined;
+        const termwise = (expander: Expander): Expansion =>
+          expander
+            .of(f)
+            .map((term) => ({
+              ...term,
+              coefficient:
+                term.coefficient &&
+                expander.scale.field.of(definiteIntegral(factoredExpr(term.coefficient), path, free)),
+            }));
+        return closedSolution(equation, "disc", termwise, free);
+      }),
+    );
     if (value) return value;
   }
   return undefined;
@@ -41,9 +56,15 @@ export function byEquation(f: Expr, path: Path, context: Context): Expr | undefi
 
 /** Whether what holds for small p > 0 carries over to the other directions: no branch cut in p comes to 0 but that of p itself. */
 function hasRadialCuts(f: Expr, p: string, context: Context): boolean {
-  const isPositive = (e: Expr | undefined): boolean => e !== undefined && context.facts.isReal(e) && context.facts.holds(call(">", e, 0)) === true;
-  return criticalForms(f, p, context).filter(({ cut }) => cut).every(({ form }) =>
-    isPositive(toRational(div(form, sym(p)), context).toExpr()) || isPositive(unless(["domain"], () => evaluate(form, context, new Map([[p, ZERO]])))));
+  const isPositive = (e: Expr | undefined): boolean =>
+    e !== undefined && context.facts.isReal(e) && context.facts.holds(call(">", e, 0)) === true;
+  return criticalForms(f, p, context)
+    .filter(({ cut }) => cut)
+    .every(
+      ({ form }) =>
+        isPositive(toRational(div(form, sym(p)), context).toExpr()) ||
+        isPositive(unless(["domain"], () => evaluate(form, context, new Map([[p, ZERO]])))),
+    );
 }
 
 /**
@@ -61,9 +82,21 @@ export function byLaplace(f: Expr, path: Path, context: Context): Expr | undefin
   const g = mulAll(factorsOf(f).filter((factor) => !rateOf(factor)));
   const s = freshName("s", [f]);
   const { value: equation, conditions } = context.log.capture(() =>
-    integralEquation(mul(call("exp", mul(-1, sym(s), sym(x))), g), path, s, context));
-  if (!requireAll(conditions.filter((condition) => !dependsOn(condition, s)), context)) return undefined;
-  const transform = closedSolution(equation, "half-plane", (expander) => watson(expander.near(approach(x, ZERO, ONE)).of(g), expander), context);
+    integralEquation(mul(call("exp", mul(-1, sym(s), sym(x))), g), path, s, context),
+  );
+  if (
+    !requireAll(
+      conditions.filter((condition) => !dependsOn(condition, s)),
+      context,
+    )
+  )
+    return undefined;
+  const transform = closedSolution(
+    equation,
+    "half-plane",
+    (expander) => watson(expander.near(approach(x, ZERO, ONE)).of(g), expander),
+    context,
+  );
   if (!transform) return undefined;
   context.log.cite("Watson's lemma");
   context.log.step(`The Laplace transform, in ${s}, is`, transform);
@@ -77,6 +110,10 @@ function watson(expansion: Expansion, { scale }: Expander): Expansion {
   return expansion.map(({ phase, power, coefficient }) => {
     const raised = power.add(scale.ring.rational(1));
     const isPlain = coefficient && phase.isZero() && !coefficient.has(scale.logarithm);
-    return { phase, power: raised, coefficient: isPlain ? coefficient.mul(scale.field.of(call("gamma", raised.toExpr()))) : undefined };
+    return {
+      phase,
+      power: raised,
+      coefficient: isPlain ? coefficient.mul(scale.field.of(call("gamma", raised.toExpr()))) : undefined,
+    };
   });
 }

@@ -3,8 +3,33 @@ import { factor } from "../../core/factor/factor.js";
 import type { Rational } from "../../core/numbers/rational.js";
 import type { Poly } from "../../core/poly/poly.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitPower, termsOf } from "../../core/tree/build.js";
-import { asInteger, equal, type Expr, HALF, INF, isApp, MINUS_ONE, num, ONE, PI, sym, ZERO } from "../../core/tree/expr.js";
+import {
+  add,
+  addAll,
+  call,
+  div,
+  factorsOf,
+  mul,
+  mulAll,
+  neg,
+  pow,
+  splitPower,
+  termsOf,
+} from "../../core/tree/build.js";
+import {
+  asInteger,
+  equal,
+  type Expr,
+  HALF,
+  INF,
+  isApp,
+  MINUS_ONE,
+  num,
+  ONE,
+  PI,
+  sym,
+  ZERO,
+} from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
 import { dependsOn, freeSymbols, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -36,8 +61,11 @@ export function oriented(f: Expr, { x, lower, upper }: Path, { facts }: Context)
 export function along({ x, lower, upper }: Path, context: Context): Context {
   const free = { ...context, facts: context.facts.forget(x) };
   const ends = [lower, upper].filter((end) => !isInfinite(end));
-  if (!ends.every((end) => free.facts.isReal(end)) || (ends.length === 2 && !free.facts.holds(call("<", lower, upper)))) return free;
-  const above = isInfinite(lower) ? call("<", sym(x), isInfinite(upper) ? sym("far#") : upper) : call(">", sym(x), lower);
+  if (!ends.every((end) => free.facts.isReal(end)) || (ends.length === 2 && !free.facts.holds(call("<", lower, upper))))
+    return free;
+  const above = isInfinite(lower)
+    ? call("<", sym(x), isInfinite(upper) ? sym("far#") : upper)
+    : call(">", sym(x), lower);
   return assuming(free, above, ...(isInfinite(upper) ? [] : [call("<", sym(x), upper)]));
 }
 
@@ -61,20 +89,33 @@ function zerosOn({ form, cut }: Critical, path: Path, context: Context): Rationa
   const { facts, ring } = context;
   const isReal = facts.isReal(form);
   if (!dependsOn(form, path.x) || (isReal && [">", "<"].some((head) => facts.holds(call(head, form, 0))))) return [];
-  const each = (parts: readonly Expr[]): Rational[] => parts.flatMap((part) => zerosOn({ form: part, cut: false }, path, context));
+  const each = (parts: readonly Expr[]): Rational[] =>
+    parts.flatMap((part) => zerosOn({ form: part, cut: false }, path, context));
   if (isReal || !cut) {
-    if (isApp(form, "exp") || (isApp(form, "sin", "cos") && isReal && skipsZeros(form.head, form.args[0], path, context))) return [];
+    if (
+      isApp(form, "exp") ||
+      (isApp(form, "sin", "cos") && isReal && skipsZeros(form.head, form.args[0], path, context))
+    )
+      return [];
     if (isApp(form, "*", "^")) return each(factorsOf(form).map((part) => splitPower(part)[0]));
-    const factors = leavesOf(form).some((leaf) => dependsOn(leaf, path.x)) ? [] : factor(toRational(form, context).num).factors;
+    const factors = leavesOf(form).some((leaf) => dependsOn(leaf, path.x))
+      ? []
+      : factor(toRational(form, context).num).factors;
     if (factors.length > 1 || factors.some(([, power]) => power > 1)) return each(factors.map(([p]) => p.toExpr()));
     const p = factors.at(0)?.[0];
-    const roots = p && isReal && p.variables().every((v) => equal(ring.expr(v), sym(path.x))) ? rationalRootsOn(p, path) : undefined;
+    const roots =
+      p && isReal && p.variables().every((v) => equal(ring.expr(v), sym(path.x)))
+        ? rationalRootsOn(p, path)
+        : undefined;
     if (roots) return roots;
   }
   const rest = isReal ? form : mulAll(factorsOf(form).filter((part) => !isPositive(part, path, context)));
   if (!dependsOn(rest, path.x)) return [];
-  const avoids = (candidate: Expr): boolean => context.log.attempt(() => keepsOff({ form: candidate, cut }, path, context) || undefined) ?? false;
-  return avoids(rest) || (!cut && avoids(neg(rest))) ? [] : fail("unsupported", `${show(form)} could not be shown to stay away from 0 in the range`);
+  const avoids = (candidate: Expr): boolean =>
+    context.log.attempt(() => keepsOff({ form: candidate, cut }, path, context) || undefined) ?? false;
+  return avoids(rest) || (!cut && avoids(neg(rest)))
+    ? []
+    : fail("unsupported", `${show(form)} could not be shown to stay away from 0 in the range`);
 }
 
 /** Whether a formula in the variable alone is positive all along the path. */
@@ -83,28 +124,45 @@ function isPositive(e: Expr, path: Path, context: Context): boolean {
   if (!context.facts.isReal(e) || [...freeSymbols(e)].some((name) => name !== x)) return false;
   const finite = [lower, upper].filter((end) => !isInfinite(end));
   const inside = finite.length === 2 ? div(add(lower, upper), 2) : add(...finite, isInfinite(upper) ? 1 : -1);
-  return zerosOn({ form: e, cut: false }, path, context).length === 0 && context.facts.holds(call(">", replace(e, x, inside), 0)) === true;
+  return (
+    zerosOn({ form: e, cut: false }, path, context).length === 0 &&
+    context.facts.holds(call(">", replace(e, x, inside), 0)) === true
+  );
 }
 
 /** Whether no zero of the sine, or cosine, of a linear angle lies strictly between the ends. */
 function skipsZeros(head: string, angle: Expr, { x, lower, upper }: Path, context: Context): boolean {
   if (isInfinite(lower) || isInfinite(upper) || dependsOn(diff(angle, x, context), x)) return false;
-  const turns = [lower, upper].map((end) => toRational(add(div(replace(angle, x, end), PI), head === "cos" ? HALF : ZERO), context).toExpr());
-  const bounds = turns.flatMap((turn) => (turn.kind === "num" ? [turn.value] : (realBounds(turn) ?? []))).sort((a, b) => a.compare(b));
-  return turns.every((turn) => turn.kind === "num" || realBounds(turn)) && bounds[bounds.length - 1].ceil() - bounds[0].floor() <= 1n;
+  const turns = [lower, upper].map((end) =>
+    toRational(add(div(replace(angle, x, end), PI), head === "cos" ? HALF : ZERO), context).toExpr(),
+  );
+  const bounds = turns
+    .flatMap((turn) => (turn.kind === "num" ? [turn.value] : (realBounds(turn) ?? [])))
+    .sort((a, b) => a.compare(b));
+  return (
+    turns.every((turn) => turn.kind === "num" || realBounds(turn)) &&
+    bounds[bounds.length - 1].ceil() - bounds[0].floor() <= 1n
+  );
 }
 
 /** The roots on the path of an irreducible polynomial over the integers, by Sturm's theorem; undefined if one is irrational. */
 function rationalRootsOn(p: Poly, { lower, upper }: Path): Rational[] | undefined {
-  const ends = [lower, upper].map((end, i) => (isInfinite(end) || end.kind === "num" ? end : realBounds(end)?.map((r) => num(r))[i]));
+  const ends = [lower, upper].map((end, i) =>
+    isInfinite(end) || end.kind === "num" ? end : realBounds(end)?.map((r) => num(r))[i],
+  );
   const chain = [UPoly.of(p, p.variables()[0])];
-  for (let next = chain[0].derivative(); !next.isZero(); next = chain[chain.length - 2].divmod(next)[1].neg()) chain.push(next);
-  const signsAt = (end: Expr): number[] => chain.map((q) => (end.kind === "num"
-    ? q.evaluate(p.ring.rational(end.value)).num.sign()
-    : q.leading().num.sign() * (equal(end, INF) ? 1 : (-1) ** q.degree)));
+  for (let next = chain[0].derivative(); !next.isZero(); next = chain[chain.length - 2].divmod(next)[1].neg())
+    chain.push(next);
+  const signsAt = (end: Expr): number[] =>
+    chain.map((q) =>
+      end.kind === "num"
+        ? q.evaluate(p.ring.rational(end.value)).num.sign()
+        : q.leading().num.sign() * (equal(end, INF) ? 1 : (-1) ** q.degree),
+    );
   if (!ends[0] || !ends[1]) return undefined;
   const [from, to] = [signsAt(ends[0]), signsAt(ends[1])];
-  const changes = (signs: number[]): number => signs.filter((sign) => sign !== 0).filter((sign, i, all) => sign === -all[i + 1]).length;
+  const changes = (signs: number[]): number =>
+    signs.filter((sign) => sign !== 0).filter((sign, i, all) => sign === -all[i + 1]).length;
   if (changes(from) === changes(to) || from[0] === 0 || to[0] === 0) return [];
   const root = chain[0].degree === 1 ? chain[0].monic().coefficient(0).neg().constant() : undefined;
   return root && [root];
@@ -146,7 +204,8 @@ function rangeOf(shape: Expr, { x, lower, upper }: Path, { facts }: Context): Ex
   }
   if (isApp(base, "exp") && facts.isReal(shape)) return [ZERO, INF];
   if (base.kind !== "sym" || !facts.holds(call(">", exponent, 0)) || !facts.isReal(exponent)) return undefined;
-  if (equal(lower, ZERO) && (facts.isInteger(exponent) || facts.isReal(upper))) return [ZERO, isInfinite(upper) ? upper : replace(shape, x, upper)];
+  if (equal(lower, ZERO) && (facts.isInteger(exponent) || facts.isReal(upper)))
+    return [ZERO, isInfinite(upper) ? upper : replace(shape, x, upper)];
   return facts.holds(call(">=", shape, 0)) && facts.isReal(shape) ? [ZERO, INF] : undefined;
 }
 
@@ -155,7 +214,9 @@ function segmentConditions(a: Expr, b: Expr, attained: boolean, context: Context
   const { facts } = context;
   const isAnchor = (e: Expr): boolean => facts.isReal(e) && facts.holds(call(attained ? ">" : ">=", e, 0)) === true;
   if (isAnchor(a) || isAnchor(b)) return [offCut(isAnchor(a) ? b : a, context)];
-  return facts.holds(call(">", mul(call("im", a), call("im", b)), 0)) ? [] : [a, b].map((end) => inRightHalf(end, context));
+  return facts.holds(call(">", mul(call("im", a), call("im", b)), 0))
+    ? []
+    : [a, b].map((end) => inRightHalf(end, context));
 }
 
 export function inRightHalf(e: Expr, context: Context): Expr {
@@ -164,5 +225,8 @@ export function inRightHalf(e: Expr, context: Context): Expr {
 
 /** `e` is no number <= 0. */
 export function offCut(e: Expr, context: Context): Expr {
-  return evaluate(call("or", comparedWithZero("!=", evaluate(call("im", e), context), context), inRightHalf(e, context)), context);
+  return evaluate(
+    call("or", comparedWithZero("!=", evaluate(call("im", e), context), context), inRightHalf(e, context)),
+    context,
+  );
 }

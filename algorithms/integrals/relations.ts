@@ -30,15 +30,25 @@ function integralTelescoper(f: Expr, x: string, by: Action, context: Context): T
  * ends; where one is not seen to exist, it fails with `unsupported` and says so.
  */
 export function integralRecurrence(integrand: Expr, given: Path, n: string, context: Context): Recurrence {
-  if (dependsOn(given.lower, n) || dependsOn(given.upper, n)) fail("unsupported", `the bounds of the integral depend on ${n}`);
+  if (dependsOn(given.lower, n) || dependsOn(given.upper, n))
+    fail("unsupported", `the bounds of the integral depend on ${n}`);
   const { f, path } = oriented(integrand, given, context);
   const { coefficients, companion } = integralTelescoper(f, path.x, { kind: "shift", variable: n }, context);
-  const operator = operatorOf(coefficients.map((c) => c.toExpr()), n, context);
-  const { value: rhs, from } = fromSomeIndex(n, threshold(call("list", f, companion), n, 0, context), context, (later) => {
-    requireRegular(f, path, later);
-    requireIntegrable(f, path, later);
-    return across(companion, path, later);
-  });
+  const operator = operatorOf(
+    coefficients.map((c) => c.toExpr()),
+    n,
+    context,
+  );
+  const { value: rhs, from } = fromSomeIndex(
+    n,
+    threshold(call("list", f, companion), n, 0, context),
+    context,
+    (later) => {
+      requireRegular(f, path, later);
+      requireIntegrable(f, path, later);
+      return across(companion, path, later);
+    },
+  );
   context.log.step("Integrate. The limits of the companion at the ends differ by", rhs);
   return { operator, rhs, from };
 }
@@ -69,6 +79,8 @@ function requireDerivative(derived: Expr, path: Path, context: Context): void {
   try {
     requireIntegrable(derived, path, context);
   } catch (error) {
-    throw hasCode(error, "domain") ? new CasError("unsupported", "the integral cannot be differentiated under its sign") : error;
+    throw hasCode(error, "domain")
+      ? new CasError("unsupported", "the integral cannot be differentiated under its sign")
+      : error;
   }
 }

@@ -27,28 +27,36 @@ export function antidifferenceWithNewSums(term: Expr, k: string, context: Contex
     confirmAntidifference(term, companion, { kind: "shift", variable: k }, context);
     return companion;
   };
-  const outcome = searchOnce({
-    kind: "extension",
-    problem: call("list", term, sym(k)),
-    run: () => {
-      const companion = unless(["unsupported"], () => {
-        const candidate = ofSymbolicOrders(term, k, context) ?? byReduction(term, k, context);
-        return candidate && confirmed(candidate);
-      });
-      return companion ? found(companion) : impossible("the term is no polynomial in sums and products");
+  const outcome = searchOnce(
+    {
+      kind: "extension",
+      problem: call("list", term, sym(k)),
+      run: () => {
+        const companion = unless(["unsupported"], () => {
+          const candidate = ofSymbolicOrders(term, k, context) ?? byReduction(term, k, context);
+          return candidate && confirmed(candidate);
+        });
+        return companion ? found(companion) : impossible("the term is no polynomial in sums and products");
+      },
+      encode: (companion) => companion,
+      replay: confirmed,
     },
-    encode: (companion) => companion,
-    replay: confirmed,
-  }, context);
+    context,
+  );
   return outcome.found ? outcome.value : undefined;
 }
 
 function byReduction(term: Expr, k: string, context: Context): Expr | undefined {
-  const { reduction: { tower }, rest, complete } = decompose(term, k, context);
+  const {
+    reduction: { tower },
+    rest,
+    complete,
+  } = decompose(term, k, context);
   const sums = rest.flatMap((coordinate) => namedAntidifference(coordinate, tower) ?? newSum(coordinate, tower) ?? []);
   if (sums.length < rest.length) return undefined;
   const companion = complete(sums);
-  if (sums.length > 0) context.log.step("Reduce the term modulo differences. What is left needs new sums:", addAll(sums));
+  if (sums.length > 0)
+    context.log.step("Reduce the term modulo differences. What is left needs new sums:", addAll(sums));
   if (!equal(companion, addAll(sums))) context.log.step("With them, the term is the difference of", companion);
   return companion;
 }
@@ -60,21 +68,31 @@ function newSum(coordinate: Coordinate, tower: Tower): Expr | undefined {
   const earlier = oneStepBack(coordinate, tower);
   const { basis, weight } = earlier ?? coordinate;
   const summand = tower.toExpr([basis]);
-  const moving = Factored.of(basis.coefficient.den).factors.map(([p]) => p.toExpr()).filter((p) => freeSymbols(p).size > 1);
+  const moving = Factored.of(basis.coefficient.den)
+    .factors.map(([p]) => p.toExpr())
+    .filter((p) => freeSymbols(p).size > 1);
   if (moving.some((p) => facts.isInteger(p) && facts.holds(call("!=", p, 0)) !== true)) return undefined;
   const poles = vanishingIndices(basis.coefficient.den, shift).map((pole) => pole + 1);
-  const edges = applications(summand).flatMap(edgesOf).flatMap((edge) => firstIndexPast(edge, shift.name) ?? []);
+  const edges = applications(summand)
+    .flatMap(edgesOf)
+    .flatMap((edge) => firstIndexPast(edge, shift.name) ?? []);
   const start = Math.max(...poles, ...edges, poles.length + edges.length === 0 ? 0 : -Infinity, leastIndex(tower));
   const taken = [summand, sym(shift.name), ...field.exprs];
   const j = sym(["j", "i"].find((name) => freshName(name, taken) === name) ?? freshName("j", taken));
-  return mul(factoredExpr(weight), call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), earlier ? 0 : 1)));
+  return mul(
+    factoredExpr(weight),
+    call("sum", replace(summand, shift.name, j), j, start, sub(sym(shift.name), earlier ? 0 : 1)),
+  );
 }
 
 /** The coordinate at k - 1, where that makes its denominator a power of k: x^k/(k + 1) is better summed as x^k/k. */
 function oneStepBack({ basis, weight }: Coordinate, { shift }: Tower): Coordinate | undefined {
   const { coefficient, kernel, powers } = basis;
   const back = shift.apply(coefficient.div(kernel.ratio), -1);
-  const fits = powers.every((power) => power === 0) && back.den.has(shift.x) && back.den.lowDegree(shift.x) === back.den.degree(shift.x);
+  const fits =
+    powers.every((power) => power === 0) &&
+    back.den.has(shift.x) &&
+    back.den.lowDegree(shift.x) === back.den.degree(shift.x);
   if (!fits || back.num.has(shift.x)) return undefined;
   const reciprocal = RatFun.of(back.ring.one, back.ring.gen(shift.x).pow(back.den.degree(shift.x)));
   return { basis: { ...basis, coefficient: reciprocal }, weight: weight.mul(back.div(reciprocal)) };

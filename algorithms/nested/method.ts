@@ -31,7 +31,10 @@ function requireShifts(...actions: Action[]): void {
 }
 
 function explainTower({ sums, shift }: Tower, { log }: Context): void {
-  log.step(`For Karr's algorithm, read the term as a polynomial in these sums of ${shift.name}:`, call("list", ...sums.map(({ tree }) => tree)));
+  log.step(
+    `For Karr's algorithm, read the term as a polynomial in these sums of ${shift.name}:`,
+    call("list", ...sums.map(({ tree }) => tree)),
+  );
 }
 
 /** The antidifference may hold harmonic numbers that the term does not, but no other new sum. */
@@ -45,7 +48,9 @@ function antidifference(term: Expr, over: Action, context: Context): Decision<Ex
   if (named.length < rest.length) {
     const redundant = reduction.redundantSum();
     if (redundant !== undefined) fail("unsupported", `${show(tower.sums[redundant].tree)} must be simplified first`);
-    return impossible("Karr's algorithm shows that there is no antidifference in the term's sums and products and in harmonic numbers");
+    return impossible(
+      "Karr's algorithm shows that there is no antidifference in the term's sums and products and in harmonic numbers",
+    );
   }
   const companion = complete(named);
   confirmAntidifference(term, companion, over, context);
@@ -53,7 +58,13 @@ function antidifference(term: Expr, over: Action, context: Context): Decision<Ex
   return found(companion);
 }
 
-function telescoper(term: Expr, over: Action, by: Action, context: Context, { order }: TelescopingOptions): Decision<Telescoper> {
+function telescoper(
+  term: Expr,
+  over: Action,
+  by: Action,
+  context: Context,
+  { order }: TelescopingOptions,
+): Decision<Telescoper> {
   requireShifts(over, by);
   if (!hasHead(term, ...SUM_HEADS)) fail("unsupported", "the term holds no sum");
   const field = shiftField([term], [over.variable, by.variable], context);
@@ -61,7 +72,11 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
   let image = field.of(term);
   const tower = Tower.holding(image, over.variable, field);
   if (!context.relateSum) requireIndefinite(image, by.variable, field);
-  const shift = chooseShift(tower.shift.q ? field.movedBy(field.shift(image, by.variable), by.variable) : [], by.variable, field);
+  const shift = chooseShift(
+    tower.shift.q ? field.movedBy(field.shift(image, by.variable), by.variable) : [],
+    by.variable,
+    field,
+  );
   const combinations = new Combinations(tower, (v: Var) => v !== shift.x && dependsOn(ring.expr(v), by.variable));
   checkLimit("order", order ?? 0);
   for (let j = 0; j <= (order ?? HIGHEST_ORDER); j++, image = field.shift(image, by.variable)) {
@@ -73,12 +88,15 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
     const companion = combinations.companion(coefficients);
     confirmTelescoper(term, { coefficients: coefficients.map((c) => c.toExpr()), companion }, over, by, context);
     explainTower(tower, context);
-    const shifts = coefficients.map((c, i) => mul(factoredExpr(c), call("F", add(sym(by.variable), i), sym(over.variable))));
+    const shifts = coefficients.map((c, i) =>
+      mul(factoredExpr(c), call("F", add(sym(by.variable), i), sym(over.variable))),
+    );
     context.log.step("Reduce the shifts of the term F. Their remainders cancel in", addAll(shifts));
     context.log.step(`This is checked exactly to be the difference in ${over.variable} of`, companion);
     return found({ coefficients, companion });
   }
-  if (order !== undefined) return impossible(`there is no telescoper of order ${order} in the term's sums and products`);
+  if (order !== undefined)
+    return impossible(`there is no telescoper of order ${order} in the term's sums and products`);
   return fail("limit", `Karr's algorithm found no telescoper of order up to ${HIGHEST_ORDER}`);
 }
 
@@ -86,5 +104,6 @@ function telescoper(term: Expr, over: Action, by: Action, context: Context, { or
 function requireIndefinite(f: RatFun, n: string, field: Field): void {
   const [once, thrice] = [1, 3].map((times) => field.shift(f, n, times));
   const stray = thrice.variables().find((v) => !f.has(v) && !once.has(v) && hasHead(field.ring.expr(v), "sum"));
-  if (stray !== undefined) fail("unsupported", `the shifts in ${n} of an inner sum are not related by its bounds alone`);
+  if (stray !== undefined)
+    fail("unsupported", `the shifts in ${n} of an inner sum are not related by its bounds alone`);
 }

@@ -39,11 +39,22 @@ export function multipleSumRecurrence(given: Sum, n: string, outer: Context): Re
   const sum = prepared(given, freeSymbols(writeSum(given)).add(n), context);
   const { parts, companion, proviso } = certify(sum, n, scope);
   const total = telescope({ parts, companion, proviso }, scope);
-  const { value, from } = simplified({ value: total.value, from: safeFrom(total.proviso.hazards, n, 0, context) }, n, scope);
+  const { value, from } = simplified(
+    { value: total.value, from: safeFrom(total.proviso.hazards, n, 0, context) },
+    n,
+    scope,
+  );
   const coefficients = parts.map(({ coefficient }) => coefficient);
-  guard(applyOperator(coefficients, writeSum(given), { kind: "shift", variable: n }, context), { value, from }, n, context);
+  guard(
+    applyOperator(coefficients, writeSum(given), { kind: "shift", variable: n }, context),
+    { value, from },
+    n,
+    context,
+  );
   const recurrence = { operator: operatorOf(coefficients, n, context), rhs: value, from };
-  context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () => equationOf(recurrence));
+  context.log.step(`With the terms on the boundary added, the sum S(${n}) satisfies, for ${n} >= ${from},`, () =>
+    equationOf(recurrence),
+  );
   return recurrence;
 }
 
@@ -59,20 +70,28 @@ function certify(sum: Sum, n: string, scope: Scope): Certified {
   const { companion } = outcome.value;
   const coefficients = outcome.value.coefficients.map((c) => factoredExpr(c));
   const { proviso } = basis.track((context) => confirmTelescoper(term, { coefficients, companion }, over, by, context));
-  return { companion, proviso, parts: coefficients.map((coefficient, j) => ({ ...mapSum(sum, (e) => shifted(e, n, j)), coefficient })) };
+  return {
+    companion,
+    proviso,
+    parts: coefficients.map((coefficient, j) => ({ ...mapSum(sum, (e) => shifted(e, n, j)), coefficient })),
+  };
 }
 
 /** An index from which no hazard fails. One that is free of n becomes a condition. */
 function safeFrom(hazards: readonly Hazard[], n: string, least: number, context: Context): number {
   return hazards.reduce((from, hazard) => {
     const form = formOf(hazard);
-    const unproved = (): never => fail("unsupported", `a term of the multiple sum may be singular where ${show(form)} is small`);
+    const unproved = (): never =>
+      fail("unsupported", `a term of the multiple sum may be singular where ${show(form)} is small`);
     if (hazard.kind === "curve") return keepsSignFrom(form, n, from, context) ?? unproved();
     const relation = call(hazard.kind, form, 0);
     const slope = hazard.line.slope(n);
     if (slope.isZero()) return !isViolated(hazard) && requireRelation(relation, context) ? from : unproved();
     const line = new Linear(hazard.line.constant, new Map([[n, slope]]));
-    const start = Math.max(from, settlesAt(hazard.kind === ">=" ? line : line.scale(Rational.of(slope.sign())).plus(-1), n));
+    const start = Math.max(
+      from,
+      settlesAt(hazard.kind === ">=" ? line : line.scale(Rational.of(slope.sign())).plus(-1), n),
+    );
     return fromOn(context, n, start).facts.holds(relation) ? start : unproved();
   }, least);
 }
@@ -84,10 +103,23 @@ function simplified(sequence: Eventual, n: string, scope: Scope): Eventual {
     const start = threshold(sequence.value, n, sequence.from, context);
     const regular = regularized(sequence.value, fromOn(context, n, start));
     const from = safeFrom(hazardsOf(regular, scope), n, start, context);
-    const { result, proviso } = new SumBasis([n], scope).track((within) => toRational(evaluate(inGamma(regular), context), within));
-    const terms = addends(result, (v) => hasHead(context.ring.expr(v), "sum")) ?? fail("unsupported", "a sum is in a denominator");
-    const value = addAll(terms.map(({ coefficient, monomial }) => mul(factoredExpr(coefficient), monomial.value.toExpr())));
-    return { value, from: safeFrom([...unavoidable(proviso.hazards, proviso.held, scope), ...hazardsOf(value, scope)], n, from, context) };
+    const { result, proviso } = new SumBasis([n], scope).track((within) =>
+      toRational(evaluate(inGamma(regular), context), within),
+    );
+    const terms =
+      addends(result, (v) => hasHead(context.ring.expr(v), "sum")) ?? fail("unsupported", "a sum is in a denominator");
+    const value = addAll(
+      terms.map(({ coefficient, monomial }) => mul(factoredExpr(coefficient), monomial.value.toExpr())),
+    );
+    return {
+      value,
+      from: safeFrom(
+        [...unavoidable(proviso.hazards, proviso.held, scope), ...hazardsOf(value, scope)],
+        n,
+        from,
+        context,
+      ),
+    };
   };
   return unless(["unsupported", "domain"], () => context.log.attempt(attempt)) ?? sequence;
 }
@@ -95,10 +127,13 @@ function simplified(sequence: Eventual, n: string, scope: Scope): Eventual {
 /** No part of the proof: gives up on a recurrence that direct summation contradicts at its first indices. */
 function guard(applied: Expr, { value, from }: Eventual, n: string, context: Context): void {
   const plain = { ...context, facts: Facts.NONE };
-  for (const [offset, sample] of samplePoints([applied, value], context.facts, { special: false }).slice(0, GUARD.points).entries()) {
+  for (const [offset, sample] of samplePoints([applied, value], context.facts, { special: false })
+    .slice(0, GUARD.points)
+    .entries()) {
     const point = new Map(sample).set(n, num(from + offset));
-    const contradicts = (): boolean => allHold([...context.facts.relations, ...context.log.conditions()], point, plain)
-      && differ(evaluateDirectly(applied, plain, point), evaluateDirectly(value, plain, point), plain);
+    const contradicts = (): boolean =>
+      allHold([...context.facts.relations, ...context.log.conditions()], point, plain) &&
+      differ(evaluateDirectly(applied, plain, point), evaluateDirectly(value, plain, point), plain);
     if (unless(["limit", "domain"], () => context.budget.within(GUARD.work, contradicts))) {
       fail("unsupported", `the recurrence that was found does not hold at ${n} = ${from + offset}`);
     }

@@ -76,7 +76,7 @@ function splitCompletely(minimal: UPoly): RatFun[] | undefined {
 /** Whether x = k + offset is negative on the range or, where the facts leave that open, for large parameters. */
 function leansNegative(x: Expr, offset: Expr, facts: Facts): boolean {
   if (facts.isReal(x) && facts.holds(call("<", x, 0)) === true) return true;
-  const slopes = [...Linear.of(offset)?.slopes.values() ?? []];
+  const slopes = [...(Linear.of(offset)?.slopes.values() ?? [])];
   return facts.holds(call(">", x, 0)) !== true && slopes.length > 0 && slopes.every((slope) => slope.sign() < 0);
 }
 
@@ -85,7 +85,9 @@ function ofPower(x: Expr, order: number, facts: Facts): Expr {
   if (facts.isInteger(x)) return harmonicCall(sub(x, 1), num(order));
   const whole = sub(x, HALF);
   const steps = Array.from({ length: FARTHEST_STEP }, (_, i) => i);
-  const known = facts.isInteger(whole) ? steps.find((i) => facts.holds(call(">=", add(whole, i), 0)) === true) : undefined;
+  const known = facts.isInteger(whole)
+    ? steps.find((i) => facts.holds(call(">=", add(whole, i), 0)) === true)
+    : undefined;
   const step = known ?? (facts.isInteger(whole) && facts.relations.length === 0 ? 0 : undefined);
   if (step === undefined) return polygammaPart(x, order);
   const [once, twice] = [1, 2].map((slope) => harmonicCall(add(mul(slope, whole), slope * step), num(order)));

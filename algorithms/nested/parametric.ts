@@ -23,13 +23,15 @@ import { multipleSumRecurrence } from "./multiple.js";
  */
 export function byFirstValues(sum: Sum, outer: Context): Expr | undefined {
   const [n, ...others] = freeSymbols(call("list", sum.lower, sum.upper));
-  if (n === undefined || others.length > 0 || !outer.facts.holds(call(">=", sym(n), 0)) || !hasOtherBounds(sum, n)) return undefined;
+  if (n === undefined || others.length > 0 || !outer.facts.holds(call(">=", sym(n), 0)) || !hasOtherBounds(sum, n))
+    return undefined;
   const recurrence = multipleSumRecurrence(sum, n, outer);
   if (recurrence.operator.order !== 1) return undefined;
   const values = valuesOf(writeSum(sum), n, outer);
   const { from, rhs } = recurrence;
   const { value: first, conditions } = outer.log.capture(() =>
-    Array.from({ length: from + 1 }, (_, i) => evaluateSums(values(i), outer).value));
+    Array.from({ length: from + 1 }, (_, i) => evaluateSums(values(i), outer).value),
+  );
   const context = assuming(outer, ...conditions);
   const later = fromOn(context, n, from);
   if (!unless(["domain"], () => isZero(regularize(rhs, later), later))) return undefined;
@@ -41,7 +43,10 @@ export function byFirstValues(sum: Sum, outer: Context): Expr | undefined {
   const fits = (index: number): boolean => agreeAt(valuesOf(formula, n, context), () => first[index], index, context);
   const early = first.slice(0, from).flatMap((value, index) => (fits(index) ? [] : [call("=", sym(n), index), value]));
   const value = evaluate(call("piecewise", ...early, formula), context);
-  const needed = essential([...continuityConditions(sum, n, context), ...valueConditions(value, sum, [n], context)], context);
+  const needed = essential(
+    [...continuityConditions(sum, n, context), ...valueConditions(value, sum, [n], context)],
+    context,
+  );
   for (const condition of [...conditions, ...needed]) outer.log.require(condition);
   spotCheck(writeSum(sum), value, outer.log.conditions(), context);
   context.log.step("The sum is its first value times the product of the quotients that the recurrence gives.", value);

@@ -1,6 +1,18 @@
 import { factoredExpr } from "../../core/factor/factored.js";
 import { UPoly } from "../../core/poly/upoly.js";
-import { add, addAll, call, factorsOf, mul, mulAll, neg, pow, splitPower, sub, termsOf } from "../../core/tree/build.js";
+import {
+  add,
+  addAll,
+  call,
+  factorsOf,
+  mul,
+  mulAll,
+  neg,
+  pow,
+  splitPower,
+  sub,
+  termsOf,
+} from "../../core/tree/build.js";
 import { asInteger, type Expr, isApp, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
 import { dependsOn, replace, shifted } from "../../core/tree/walk.js";
@@ -26,13 +38,18 @@ function ofProduct(term: Expr, k: string, context: Context): Expr | undefined {
   });
   if (!special) return undefined;
   const [base, order] = argumentsOf(special);
-  if (!Linear.of(base)?.slope(k).isOne() || !facts.withInteger(k).isInteger(base) || facts.holds(call("<", base, 0))) return undefined;
+  if (!Linear.of(base)?.slope(k).isOne() || !facts.withInteger(k).isInteger(base) || facts.holds(call("<", base, 0)))
+    return undefined;
   const cofactor = mulAll(factorsOf(term).filter((factor) => factor !== special));
   const x = ring.variable(sym(k));
   const inBase = toRational(replace(cofactor, k, sub(mul(2, sym(k)), base)), context);
   if (inBase.den.has(x) || inBase.variables().some((v) => v !== x && dependsOn(ring.expr(v), k))) return undefined;
   if (!isApp(special, "harmonic")) {
-    return addAll(UPoly.of(inBase, x).coefficients.map((c, i) => mul(factoredExpr(c), call("harmonic", sub(base, 1), neg(add(order, i))))));
+    return addAll(
+      UPoly.of(inBase, x).coefficients.map((c, i) =>
+        mul(factoredExpr(c), call("harmonic", sub(base, 1), neg(add(order, i)))),
+      ),
+    );
   }
   // Summation by parts.
   const total = decompose(cofactor, k, context).complete([]);

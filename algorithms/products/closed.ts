@@ -28,7 +28,11 @@ export function closedProduct(term: Expr, range: Range, context: Context): Expr 
   const { k, lower, upper } = range;
   const length = add(sub(upper, lower), 1);
   if (!dependsOn(term, k)) return pow(term, length);
-  const facts = context.facts.forget(k).withInteger(k).with(call(">=", sym(k), lower)).with(call("<=", sym(k), upper));
+  const facts = context.facts
+    .forget(k)
+    .withInteger(k)
+    .with(call(">=", sym(k), lower))
+    .with(call("<=", sym(k), upper));
   const field = new Field({ ...context, facts }, [term], "shifts");
   if (!isItsNormalForm(term, k, field)) return undefined;
   if (field.factors(term).isZero()) return pow(0, length);
@@ -51,13 +55,19 @@ export function closedProduct(term: Expr, range: Range, context: Context): Expr 
 /** Whether the range stays clear of the edges of the term's functions, and of powers of 0. */
 function isItsNormalForm(term: Expr, k: string, { context: { facts } }: Field): boolean {
   const powers = applications(term).filter(({ head, args }) => head === "^" && args.every((arg) => dependsOn(arg, k)));
-  return edgeForms(term).every((edge) => !dependsOn(edge, k) || !facts.isInteger(edge) || facts.holds(call(">=", edge, 0)))
-    && powers.every(({ args: [base] }) => !facts.isInteger(base) || facts.holds(call("!=", base, 0)));
+  return (
+    edgeForms(term).every(
+      (edge) => !dependsOn(edge, k) || !facts.isInteger(edge) || facts.holds(call(">=", edge, 0)),
+    ) && powers.every(({ args: [base] }) => !facts.isInteger(base) || facts.holds(call("!=", base, 0)))
+  );
 }
 
 /** The ordinary shift, and a q-shift for each factor that is a polynomial in one power of k. */
 function shiftsOf(value: Product, k: string, field: Field): Shift[] {
-  const sums = value.factors().filter(([p]) => p.termCount() > 1).map(([p]) => chooseShift(field.movedBy(p, k), k, field));
+  const sums = value
+    .factors()
+    .filter(([p]) => p.termCount() > 1)
+    .map(([p]) => chooseShift(field.movedBy(p, k), k, field));
   return [ordinaryShift(field.ring, k), ...sums.filter(({ q }) => q)];
 }
 
@@ -72,7 +82,9 @@ function telescoped(value: Product, range: Range, field: Field): { ends: Expr; r
     for (let d = 1; d <= FARTHEST_PARTNER; d++) {
       const rest = value.mul(field.factors(shifted(f, k, d))).div(field.factors(f));
       if (hard(rest).factors().length > hard(value).factors().length - 2) continue;
-      const ends = Array.from({ length: d }, (_, j) => div(replace(f, k, add(lower, j)), replace(f, k, add(upper, j + 1))));
+      const ends = Array.from({ length: d }, (_, j) =>
+        div(replace(f, k, add(lower, j)), replace(f, k, add(upper, j + 1))),
+      );
       const others = telescoped(rest, range, field);
       return { ends: mulAll([...ends, others.ends]), rest: others.rest };
     }
@@ -90,7 +102,8 @@ function powerProduct(atom: Expr, range: Range, field: Field, context: Context):
     return total && !hasHead(total, "sum") ? (isApp(atom, "exp") ? call("exp", total) : pow(base, total)) : undefined;
   }
   const { facts } = field.context;
-  const distributes = !isNum(exponent, 1) && !dependsOn(exponent, k) && (facts.isInteger(exponent) || isPositive(base, facts));
+  const distributes =
+    !isNum(exponent, 1) && !dependsOn(exponent, k) && (facts.isInteger(exponent) || isPositive(base, facts));
   const product = distributes ? closedProduct(base, range, context) : undefined;
   return product && pow(product, exponent);
 }
@@ -101,9 +114,18 @@ function powerProduct(atom: Expr, range: Range, field: Field, context: Context):
  */
 function doublingProduct(p: Poly, { k, lower, upper }: Range, field: Field, context: Context): Expr | undefined {
   const [atom, ...others] = field.movedBy(p, k).map((v) => field.ring.expr(v));
-  if (!atom || others.length > 0 || !isApp(atom, "cos", "cosh", "^", "exp") || field.ring.algebraicVariables(p).length > 0) return undefined;
+  if (
+    !atom ||
+    others.length > 0 ||
+    !isApp(atom, "cos", "cosh", "^", "exp") ||
+    field.ring.algebraicVariables(p).length > 0
+  )
+    return undefined;
   const g = isApp(atom, "cos", "cosh") ? call(atom.head === "cos" ? "sin" : "sinh", atom.args[0]) : sub(1, atom);
-  for (const [step, first, last] of [[1, lower, add(upper, 1)], [-1, upper, sub(lower, 1)]] as const) {
+  for (const [step, first, last] of [
+    [1, lower, add(upper, 1)],
+    [-1, upper, sub(lower, 1)],
+  ] as const) {
     const scale = toRational(div(mul(p.toExpr(), g), shifted(g, k, step)), field.context).constant();
     const start = evaluate(replace(g, k, first), context);
     if (scale && requireRelation(call("!=", start, 0), context)) {

@@ -33,17 +33,23 @@ export interface HypergeometricSeries {
  */
 export function toHypergeometric(term: Expr, k: string, first: Expr, context: Context): HypergeometricSeries {
   const moved = replace(term, k, add(sym(k), first));
-  const { shifts: [shift], terms } = hyperTerms(moved, [k], context);
+  const {
+    shifts: [shift],
+    terms,
+  } = hyperTerms(moved, [k], context);
   if (terms.length !== 1 || shift.q) fail("unsupported", `${show(term)} is not one hypergeometric term in ${k}`);
   const ratio = termRatio(terms[0], shift);
   const { upper, lower, argument } = parameters(ratio, shift.x);
   const at = (j: number): Expr => evaluate(moved, context, new Map([[k, num(j)]]));
   const poles = lower.flatMap((b) => b.integer() ?? []).map((b) => Number(-b));
   const follows = (j: number): boolean =>
-    unless(["domain"], () => isZero(sub(at(j + 1), mul(at(j), evaluate(ratio.toExpr(), context, new Map([[k, num(j)]])))), context)) ?? false;
+    unless(["domain"], () =>
+      isZero(sub(at(j + 1), mul(at(j), evaluate(ratio.toExpr(), context, new Map([[k, num(j)]])))), context),
+    ) ?? false;
   const skipped = Math.max(0, ...[...poles, ...edgeIndices(moved, k).filter((j) => !follows(j))].map((j) => j + 1));
   checkLimit("dispersion", skipped);
-  const offset = (values: readonly RatFun[]): RatFun[] => values.map((value) => value.add(context.ring.rational(skipped)));
+  const offset = (values: readonly RatFun[]): RatFun[] =>
+    values.map((value) => value.add(context.ring.rational(skipped)));
   const [above, below] = cancelled([...offset(upper), context.ring.rational(1)], offset(lower));
   const trees = (values: readonly RatFun[]): Expr[] => values.map((value) => add(value.toExpr(), 0));
   const head = addAll(Array.from({ length: skipped }, (_, j) => at(j)));
@@ -52,10 +58,20 @@ export function toHypergeometric(term: Expr, k: string, first: Expr, context: Co
 
 /** ratio = argument*(x + upper[0])*.../((x + lower[0])*...). */
 function parameters(ratio: Factored, x: Var): { upper: RatFun[]; lower: RatFun[]; argument: RatFun } {
-  const side = (sign: number): RatFun[] => ratio.factors.filter(([p, n]) => p.has(x) && n * sign > 0).flatMap(([p, n]) =>
-    roots(UPoly.of(p, x)).flatMap(({ root, multiplicity }) => Array<RatFun>(multiplicity * n * sign).fill(root.neg())));
+  const side = (sign: number): RatFun[] =>
+    ratio.factors
+      .filter(([p, n]) => p.has(x) && n * sign > 0)
+      .flatMap(([p, n]) =>
+        roots(UPoly.of(p, x)).flatMap(({ root, multiplicity }) =>
+          Array<RatFun>(multiplicity * n * sign).fill(root.neg()),
+        ),
+      );
   const leading = ratio.factors.map(([p, n]) => UPoly.of(p, x).leading().pow(n));
-  return { upper: side(1), lower: side(-1), argument: leading.reduce((a, b) => a.mul(b), ratio.ring.rational(ratio.unit)) };
+  return {
+    upper: side(1),
+    lower: side(-1),
+    argument: leading.reduce((a, b) => a.mul(b), ratio.ring.rational(ratio.unit)),
+  };
 }
 
 function cancelled(upper: readonly RatFun[], lower: readonly RatFun[]): [RatFun[], RatFun[]] {
@@ -70,8 +86,12 @@ function cancelled(upper: readonly RatFun[], lower: readonly RatFun[]): [RatFun[
 /** The indices >= 0 near which a function in the term changes its formula, or a divisor is 0, whatever the parameters. */
 function edgeIndices(term: Expr, k: string): number[] {
   const lines = [...edgeForms(term), ...divisors(term)].flatMap((edge) => Linear.of(edge) ?? []);
-  const crossings = lines.filter((line) => line.slopes.size === 1 && line.slopes.has(k)).map((line) => line.constant.div(line.slope(k)).neg());
-  return [...new Set(crossings.flatMap((x) => [-2, -1, 0, 1].map((offset) => Number(x.floor()) + offset)))].filter((j) => j >= 0);
+  const crossings = lines
+    .filter((line) => line.slopes.size === 1 && line.slopes.has(k))
+    .map((line) => line.constant.div(line.slope(k)).neg());
+  return [...new Set(crossings.flatMap((x) => [-2, -1, 0, 1].map((offset) => Number(x.floor()) + offset)))].filter(
+    (j) => j >= 0,
+  );
 }
 
 export function seriesExpr({ head, factor, upper, lower, argument }: HypergeometricSeries): Expr {

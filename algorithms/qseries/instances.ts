@@ -19,9 +19,18 @@ export interface Instance {
 type Values = ReadonlyMap<string, Monomial>;
 
 /** The theorem at the given values of q and its parameters, with its term in the variable `k`. */
-export function instanceOf({ name, term, value, small = [] }: Theorem, values: ReadonlyMap<string, Expr>, k: string): Instance {
+export function instanceOf(
+  { name, term, value, small = [] }: Theorem,
+  values: ReadonlyMap<string, Expr>,
+  k: string,
+): Instance {
   const at = (e: Expr): Expr => substitute(e, new Map(values).set("k", sym(k)));
-  return { name, term: at(spelledOut(formula(term), sym("k"))), value: at(spelledOut(formula(value), INF)), small: small.map((text) => at(formula(text))) };
+  return {
+    name,
+    term: at(spelledOut(formula(term), sym("k"))),
+    value: at(spelledOut(formula(value), INF)),
+    small: small.map((text) => at(formula(text))),
+  };
 }
 
 function spelledOut(e: Expr, length: Expr): Expr {
@@ -58,7 +67,15 @@ function starts(own: Shape, shape: Shape, q: Monomial, neighbours: boolean): Val
   const root = shape.base.pow(num(1, degree));
   const steps = neighbours ? Number(asInteger(shape.base.orderIn(q)) ?? 1n) : 1;
   return (degree % 2n === 0n ? [root, root.neg()] : [root]).flatMap((base) =>
-    Array.from({ length: steps }, (_, j) => new Map([["q", base], ["w", shape.argument.mul(q.pow(j))]])));
+    Array.from(
+      { length: steps },
+      (_, j) =>
+        new Map([
+          ["q", base],
+          ["w", shape.argument.mul(q.pow(j))],
+        ]),
+    ),
+  );
 }
 
 const genericShapes = new Map<Theorem, Shape>();
@@ -82,13 +99,17 @@ function assignments(parameters: readonly (readonly [string, string])[], values:
     const signs = isApp(formula(source), "^") ? [value, value.neg()] : [value];
     return signs.flatMap((signed) => assignments(others, new Map(values).set(name, signed), shape));
   }
-  return shape[source].flatMap((a, i) => assignments(others, new Map(values).set(name, a), { ...shape, [source]: shape[source].slice(i + 1) }));
+  return shape[source].flatMap((a, i) =>
+    assignments(others, new Map(values).set(name, a), { ...shape, [source]: shape[source].slice(i + 1) }),
+  );
 }
 
 /** Whether no factor of a q-Pochhammer symbol in the term is 0, for any k >= 0 or, if `bilateral`, for any k at all. */
 export function isRegular(term: Expr, bilateral: boolean, { facts }: Context): boolean {
-  return applications(term).filter((e) => e.head === "qpochhammer").every(({ args: [a, base] }) => {
-    const e = exponentIn(a, base);
-    return !e || !facts.isInteger(e) || (!bilateral && facts.holds(call(">", e, 0)) === true);
-  });
+  return applications(term)
+    .filter((e) => e.head === "qpochhammer")
+    .every(({ args: [a, base] }) => {
+      const e = exponentIn(a, base);
+      return !e || !facts.isInteger(e) || (!bilateral && facts.holds(call(">", e, 0)) === true);
+    });
 }

@@ -21,17 +21,19 @@ export function qInfiniteProduct(term: Expr, k: string, context: Context): Expr 
 }
 
 function inOneBase(term: Expr, k: string, context: Context): Expr | undefined {
-  return context.log.attempt(() => unless(["unsupported"], () => {
-    const field = shiftField([term], [k], context);
-    const value = field.factors(term);
-    const shift = chooseShift(field.movedBy(value, k), k, field);
-    if (!shift.q || !value.factors().every(([p]) => isRational(p, [shift]))) return undefined;
-    const small = new SmallPower(shift, field);
-    const product = productOfRatio(value.factored(), small);
-    if (!product || !requireRelation(small.condition(), context)) return undefined;
-    rejectPoles(value.factored(), shift, 0);
-    return readable(evaluate(product, context), context);
-  }));
+  return context.log.attempt(() =>
+    unless(["unsupported"], () => {
+      const field = shiftField([term], [k], context);
+      const value = field.factors(term);
+      const shift = chooseShift(field.movedBy(value, k), k, field);
+      if (!shift.q || !value.factors().every(([p]) => isRational(p, [shift]))) return undefined;
+      const small = new SmallPower(shift, field);
+      const product = productOfRatio(value.factored(), small);
+      if (!product || !requireRelation(small.condition(), context)) return undefined;
+      rejectPoles(value.factored(), shift, 0);
+      return readable(evaluate(product, context), context);
+    }),
+  );
 }
 
 /** The product of ratio(k) over k >= 0. */
@@ -43,7 +45,10 @@ export function productOfRatio(ratio: Factored, small: SmallPower): Expr | undef
     return shape && mulAll(shape.upper.map((a) => qSymbol(a, shape.base)));
   };
   const parts = ratio.factors.map(([p, exponent]) => {
-    const { above, below } = (p.termCount() > 2 && asBinomials(p, small.shift, ZERO)) || { above: p, below: p.ring.one };
+    const { above, below } = (p.termCount() > 2 && asBinomials(p, small.shift, ZERO)) || {
+      above: p,
+      below: p.ring.one,
+    };
     const [top, bottom] = [symbols(above), symbols(below)];
     return top && bottom && pow(div(top, bottom), exponent);
   });
@@ -52,7 +57,9 @@ export function productOfRatio(ratio: Factored, small: SmallPower): Expr | undef
 
 /** Fails where the rational function has a pole at an index from `start` on. */
 export function rejectPoles(f: Factored, shift: Shift, start: number): void {
-  const poles = f.factors.flatMap(([p, exponent]) => (exponent < 0 && p.has(shift.x) ? vanishingIndices(p, shift) : []));
+  const poles = f.factors.flatMap(([p, exponent]) =>
+    exponent < 0 && p.has(shift.x) ? vanishingIndices(p, shift) : [],
+  );
   const pole = poles.find((index) => index >= start);
   if (pole !== undefined) fail("domain", "the term has a pole inside the range");
 }

@@ -76,7 +76,9 @@ export class SmallPower {
     const { r, rest } = telescopeRatio(ratio, this.shift);
     const { limit } = this.leadingBehaviour(ratio);
     const bare = r.isOne() ? undefined : this.shapeOf(rest);
-    return [this.shapeOf(ratio), bare && { ...bare, argument: monomialOf(limit.toExpr(), this.field) }].filter((shape) => shape !== undefined);
+    return [this.shapeOf(ratio), bare && { ...bare, argument: monomialOf(limit.toExpr(), this.field) }].filter(
+      (shape) => shape !== undefined,
+    );
   }
 
   private coefficients(p: Poly, inverted = this.inverted): Poly[] {
@@ -88,7 +90,9 @@ export class SmallPower {
   private parameters(coefficients: Poly[]): Monomial[] | undefined {
     const { x } = this.shift;
     const found: Monomial[] = [];
-    for (const [p, count] of Factored.of(Poly.from(x, coefficients, this.field.ring)).factors.filter(([f]) => f.has(x))) {
+    for (const [p, count] of Factored.of(Poly.from(x, coefficients, this.field.ring)).factors.filter(([f]) =>
+      f.has(x),
+    )) {
       const parts = p.coefficients(x);
       if (parts.length > 3 || (parts.length === 3 && !parts[1].isZero())) return undefined;
       const a = monomialOf(RatFun.of(p.leading(x).neg(), parts[0]).toExpr(), this.field).pow(num(1, parts.length - 1));
@@ -106,11 +110,19 @@ export function areSimilar(first: Shape, second: Shape, q: Monomial): boolean {
     const partner = unmatched.findIndex((b) => isPower(a.div(b), first.base));
     return partner >= 0 && unmatched.splice(partner, 1).length > 0;
   });
-  return matched && unmatched.length === 0 && first.power === second.power && isPower(first.argument.div(second.argument), q);
+  return (
+    matched && unmatched.length === 0 && first.power === second.power && isPower(first.argument.div(second.argument), q)
+  );
 }
 
 /** The shape with monomials put in for its symbols. */
 export function instantiated(shape: Shape, values: ReadonlyMap<string, Monomial>): Shape {
   const at = (m: Monomial): Monomial => m.substitute(values);
-  return { ...shape, base: at(shape.base), argument: at(shape.argument), upper: shape.upper.map(at), lower: shape.lower.map(at) };
+  return {
+    ...shape,
+    base: at(shape.base),
+    argument: at(shape.argument),
+    upper: shape.upper.map(at),
+    lower: shape.lower.map(at),
+  };
 }

@@ -31,7 +31,9 @@ export function qSeries(term: Expr, k: string, context: Context): Expr | undefin
 /** The same, where the range is all integers. */
 export function bilateralQSeries(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
   if (!equal(lower, neg(INF)) || !equal(upper, INF)) return undefined;
-  const hasEdge = applications(term).flatMap(edgesOf).some((edge) => dependsOn(edge, k) && context.facts.withInteger(k).isInteger(edge));
+  const hasEdge = applications(term)
+    .flatMap(edgesOf)
+    .some((edge) => dependsOn(edge, k) && context.facts.withInteger(k).isInteger(edge));
   return hasEdge ? undefined : summed(term, k, true, context);
 }
 
@@ -41,15 +43,23 @@ function summed(term: Expr, k: string, bilateral: boolean, context: Context): Ex
 }
 
 function summedInOneBase(term: Expr, k: string, bilateral: boolean, context: Context): Expr | undefined {
-  return context.log.attempt(() => unless(["unsupported"], () => {
-    const { shifts: [shift], terms, field } = hyperTerms(term, [k], context);
-    const small = shift.q && new SmallPower(shift, field);
-    if (!small || !requireRelation(small.condition(), context)) return undefined;
-    const all = terms.map((part) => new Series(part, small, bilateral));
-    if (all.length === 1 && all[0].diverges()) fail("domain", "the series diverges: its terms do not tend to 0");
-    const values = all.map((series) => series.value());
-    return values.every((value) => value !== undefined) ? readable(evaluate(addAll(values), context), context) : undefined;
-  }));
+  return context.log.attempt(() =>
+    unless(["unsupported"], () => {
+      const {
+        shifts: [shift],
+        terms,
+        field,
+      } = hyperTerms(term, [k], context);
+      const small = shift.q && new SmallPower(shift, field);
+      if (!small || !requireRelation(small.condition(), context)) return undefined;
+      const all = terms.map((part) => new Series(part, small, bilateral));
+      if (all.length === 1 && all[0].diverges()) fail("domain", "the series diverges: its terms do not tend to 0");
+      const values = all.map((series) => series.value());
+      return values.every((value) => value !== undefined)
+        ? readable(evaluate(addAll(values), context), context)
+        : undefined;
+    }),
+  );
 }
 
 function ratioOf({ coefficient, ratios }: HyperTerm, { shift }: SmallPower): Factored {
@@ -103,12 +113,16 @@ class Series {
   diverges(): boolean {
     const { facts } = this.context;
     const isLarge = (limit: Expr): boolean => facts.holds(call(">=", call("abs", limit), 1)) === true;
-    const grows = this.behaviours(this.ratio).some(({ limit, power }) => power < 0 || (power === 0 && isLarge(limit.toExpr())));
+    const grows = this.behaviours(this.ratio).some(
+      ({ limit, power }) => power < 0 || (power === 0 && isLarge(limit.toExpr())),
+    );
     return grows && freeSymbols(this.term).size === 1 && facts.holds(this.small.condition()) === true;
   }
 
   private converges(): boolean {
-    return this.behaviours(this.ratio).every(({ limit, power }) => power > 0 || (power === 0 && this.requireSmall(limit.toExpr())));
+    return this.behaviours(this.ratio).every(
+      ({ limit, power }) => power > 0 || (power === 0 && this.requireSmall(limit.toExpr())),
+    );
   }
 
   private requireSmall(e: Expr): boolean {
@@ -134,18 +148,23 @@ class Series {
 
   private combinationOf(instances: readonly Instance[]): Expr | undefined {
     const { context, k } = this;
-    return context.log.attempt(() => unless(["unsupported", "domain"], () => {
-      const relation = parametrisedGosper([this.term, ...instances.map(({ term }) => term)], k, context).find((r) => !r.coefficients[0].isZero());
-      if (!relation) return undefined;
-      const [scale, ...others] = relation.coefficients;
-      const used = instances.map((instance, i) => ({ ...instance, weight: RatFun.of(others[i].neg(), scale).toExpr() }))
-        .filter(({ weight }) => !isNum(weight, 0));
-      const companion = div(relation.term, scale.toExpr());
-      const ends = this.acrossRange(companion);
-      if (!ends || !used.every(({ small }) => small.every((e) => this.requireSmall(e)))) return undefined;
-      this.explain(used, companion);
-      return addAll([ends, ...used.map(({ weight, value }) => mul(weight, value))]);
-    }));
+    return context.log.attempt(() =>
+      unless(["unsupported", "domain"], () => {
+        const relation = parametrisedGosper([this.term, ...instances.map(({ term }) => term)], k, context).find(
+          (r) => !r.coefficients[0].isZero(),
+        );
+        if (!relation) return undefined;
+        const [scale, ...others] = relation.coefficients;
+        const used = instances
+          .map((instance, i) => ({ ...instance, weight: RatFun.of(others[i].neg(), scale).toExpr() }))
+          .filter(({ weight }) => !isNum(weight, 0));
+        const companion = div(relation.term, scale.toExpr());
+        const ends = this.acrossRange(companion);
+        if (!ends || !used.every(({ small }) => small.every((e) => this.requireSmall(e)))) return undefined;
+        this.explain(used, companion);
+        return addAll([ends, ...used.map(({ weight, value }) => mul(weight, value))]);
+      }),
+    );
   }
 
   /**
@@ -156,17 +175,25 @@ class Series {
     const { context, k, small } = this;
     if (isNum(companion, 0)) return ZERO;
     const [part] = hyperTerms(companion, [k], context).terms;
-    const vanishes = this.behaviours(ratioOf(part, small)).every(({ limit, power }) => power > 0 || (power === 0 && !limit.isOne()));
+    const vanishes = this.behaviours(ratioOf(part, small)).every(
+      ({ limit, power }) => power > 0 || (power === 0 && !limit.isOne()),
+    );
     if (this.bilateral) return vanishes ? ZERO : undefined;
     const first = evaluate(companion, context, new Map([[k, ZERO]]));
     if (vanishes) return neg(first);
     const coefficient = small.leadingBehaviour(Factored.of(part.coefficient));
     const product = coefficient.power === 0 ? productOfRatio(part.ratios[0], small) : undefined;
-    return product && sub(mul(coefficient.limit.toExpr(), evaluate(part.kernel, context, new Map([[k, ZERO]])), product), first);
+    return (
+      product &&
+      sub(mul(coefficient.limit.toExpr(), evaluate(part.kernel, context, new Map([[k, ZERO]])), product), first)
+    );
   }
 
   private explain(used: readonly (Instance & { weight: Expr })[], companion: Expr): void {
-    const { context: { log }, k } = this;
+    const {
+      context: { log },
+      k,
+    } = this;
     for (const { name, term, value } of used) {
       log.cite(name);
       log.step(`By ${name}:`, call("=", call("sum", term, sym(k), this.bilateral ? neg(INF) : ZERO, INF), value));

@@ -26,7 +26,9 @@ export function requireConvergent(term: Expr, k: string, context: Context): void
 export function bertrandGrowth(term: Expr, k: string, context: Context): Growth | undefined {
   const logarithms = factorsOf(term).flatMap((factor) => {
     const [base, exponent] = splitPower(factor);
-    return isApp(base, "log") && dependsOn(base, k) && exponent.kind === "num" ? [{ factor, of: base.args[0], power: exponent.value }] : [];
+    return isApp(base, "log") && dependsOn(base, k) && exponent.kind === "num"
+      ? [{ factor, of: base.args[0], power: exponent.value }]
+      : [];
   });
   if (logarithms.every(({ power }) => power.isInteger() && power.sign() > 0)) return undefined;
   const rest = mulAll(factorsOf(term).filter((factor) => !logarithms.some((logarithm) => logarithm.factor === factor)));
@@ -35,8 +37,11 @@ export function bertrandGrowth(term: Expr, k: string, context: Context): Growth 
     const isPowerOfK = ({ phase, power }: Term): boolean => phase.isZero() && power.constant()?.sign() === -1;
     const { leading, small } = scale.factorOut(expander.of(rest));
     const base = baseOf(leading, scale);
-    const isSmooth = small.every(({ phase, power }) => phase.isZero() && (power.constant()?.compare(Rational.ONE) ?? -1) >= 0);
-    if (!base || !isSmooth || !logarithms.every(({ of }) => isPowerOfK(scale.factorOut(expander.of(of)).leading))) return undefined;
+    const isSmooth = small.every(
+      ({ phase, power }) => phase.isZero() && (power.constant()?.compare(Rational.ONE) ?? -1) >= 0,
+    );
+    if (!base || !isSmooth || !logarithms.every(({ of }) => isPowerOfK(scale.factorOut(expander.of(of)).leading)))
+      return undefined;
     const logs = logarithms.reduce((total, { power }) => total.add(power), Rational.ZERO);
     return { ...powerGrowth(base, neg(leading.power.toExpr())), logs };
   });

@@ -30,10 +30,15 @@ function poleConditions(e: Expr, context: Context): Expr[] {
   const [, exponent] = splitPower(e);
   if (exponent.kind === "num" && exponent.value.sign() < 0) return [];
   const [first, second] = e.args;
-  const starts = isApp(e, "gamma") ? [first]
-    : isApp(e, "factorial", "harmonic") ? [add(first, 1)]
-    : isApp(e, "polygamma", "zeta") && second ? [second]
-    : isApp(e, "hypergeom") && isApp(second, "list") ? second.args : [];
+  const starts = isApp(e, "gamma")
+    ? [first]
+    : isApp(e, "factorial", "harmonic")
+      ? [add(first, 1)]
+      : isApp(e, "polygamma", "zeta") && second
+        ? [second]
+        : isApp(e, "hypergeom") && isApp(second, "list")
+          ? second.args
+          : [];
   return [...starts.map((start) => offPoles(start, context)), ...e.args.flatMap((arg) => poleConditions(arg, context))];
 }
 
@@ -45,21 +50,28 @@ function divisorConditions(e: Expr, context: Context): Expr[] {
     if (isApp(part, "log")) return [part.args[0]];
     return isApp(part, "^") && !context.facts.holds(call(">=", exponent, 0)) ? [base] : [];
   });
-  const conditions = distinct(divisors).filter((divisor) => freeSymbols(divisor).size > 0 && !hasHead(divisor, "gamma", "factorial")).flatMap((divisor) => {
-    const { factors } = new Field(context, [divisor], "shifts").factors(divisor).factored();
-    return factors.filter(([, exponent]) => exponent > 0).flatMap(([p]) => {
-      const atoms = p.variables().map((v) => p.ring.expr(v));
-      if (atoms.length === 1 && isApp(atoms[0], "^") && atoms[0].args[1].kind === "num") return radicalZero(p.toExpr(), atoms[0].args[0], context);
-      return atoms.every((atom) => atom.kind === "sym") ? [comparedWithZero("!=", p.toExpr(), context)] : [];
+  const conditions = distinct(divisors)
+    .filter((divisor) => freeSymbols(divisor).size > 0 && !hasHead(divisor, "gamma", "factorial"))
+    .flatMap((divisor) => {
+      const { factors } = new Field(context, [divisor], "shifts").factors(divisor).factored();
+      return factors
+        .filter(([, exponent]) => exponent > 0)
+        .flatMap(([p]) => {
+          const atoms = p.variables().map((v) => p.ring.expr(v));
+          if (atoms.length === 1 && isApp(atoms[0], "^") && atoms[0].args[1].kind === "num")
+            return radicalZero(p.toExpr(), atoms[0].args[0], context);
+          return atoms.every((atom) => atom.kind === "sym") ? [comparedWithZero("!=", p.toExpr(), context)] : [];
+        });
     });
-  });
   return conditions.filter((condition) => freeSymbols(condition).size > 0);
 }
 
 /** A polynomial in one radical, such as sqrt(x) or 1 - sqrt(x), is tested where the radicand is 0 or 1. */
 function radicalZero(p: Expr, radicand: Expr, context: Context): Expr[] {
   const at = (e: Expr, value: number): Expr => (equal(e, radicand) ? num(value) : mapArgs(e, (arg) => at(arg, value)));
-  return [0, 1].filter((value) => equal(at(p, value), ZERO)).map((value) => comparedWithZero("!=", add(radicand, -value), context));
+  return [0, 1]
+    .filter((value) => equal(at(p, value), ZERO))
+    .map((value) => comparedWithZero("!=", add(radicand, -value), context));
 }
 
 function withoutBinders(e: Expr): Expr {
@@ -72,19 +84,27 @@ function withoutBinders(e: Expr): Expr {
  * no condition.
  */
 export function withExceptions(
-  value: Expr, conditions: readonly Expr[], valueAt: (name: string, n: Expr) => Expr, context: Context,
+  value: Expr,
+  conditions: readonly Expr[],
+  valueAt: (name: string, n: Expr) => Expr,
+  context: Context,
 ): Expr {
   const known = assuming(context, ...conditions);
   const poles = poleConditions(value, context);
   const open = distinct([...poles, ...divisorConditions(value, context)]).filter((part) => !known.facts.holds(part));
-  const isDiscrete = (part: Expr): boolean => [...freeSymbols(part)].every((name) => context.facts.isInteger(sym(name)));
+  const isDiscrete = (part: Expr): boolean =>
+    [...freeSymbols(part)].every((name) => context.facts.isInteger(sym(name)));
   const required = conditions.filter((part) => isDiscrete(part) || !poles.some((pole) => equal(part, pole)));
   const cases: Expr[] = [];
   for (const condition of open) {
     const [name, ...others] = freeSymbols(condition);
     if (equal(condition, FALSE)) fail("unsupported", `the closed form ${show(value)} is singular`);
-    const failures = (isDiscrete(condition) || name === "n") && others.length === 0 ? failingValues(condition, name, known) : undefined;
-    if (!failures && isDiscrete(condition) && !isApp(condition, "!=")) fail("unsupported", `the closed form ${show(value)} has poles`);
+    const failures =
+      (isDiscrete(condition) || name === "n") && others.length === 0
+        ? failingValues(condition, name, known)
+        : undefined;
+    if (!failures && isDiscrete(condition) && !isApp(condition, "!="))
+      fail("unsupported", `the closed form ${show(value)} has poles`);
     if (!failures) required.push(condition);
     for (const n of failures ?? []) {
       if (cases.some((other) => equal(other, call("=", sym(name), n)))) continue;
@@ -93,7 +113,8 @@ export function withExceptions(
       else required.push(call("!=", sym(name), n));
     }
   }
-  if (!requireAll(merged(required, context), context)) fail("unsupported", "no values of the parameters were found for which all parts of it converge");
+  if (!requireAll(merged(required, context), context))
+    fail("unsupported", "no values of the parameters were found for which all parts of it converge");
   return cases.length === 0 ? value : rawApp("piecewise", [...cases, value]);
 }
 
@@ -101,7 +122,11 @@ export function withExceptions(
 function merged(conditions: readonly Expr[], { facts }: Context): Expr[] {
   const known = facts.with(joined("and", conditions));
   return conditions.map((condition) => {
-    const stronger = isApp(condition, "or") ? condition.args : isApp(condition, "<=", ">=") ? [rawApp("=", condition.args)] : [];
+    const stronger = isApp(condition, "or")
+      ? condition.args
+      : isApp(condition, "<=", ">=")
+        ? [rawApp("=", condition.args)]
+        : [];
     return stronger.find((candidate) => known.holds(candidate)) ?? condition;
   });
 }

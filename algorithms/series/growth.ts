@@ -2,7 +2,21 @@ import { fail } from "../../core/errors.js";
 import { Factored } from "../../core/factor/factored.js";
 import { gcd, lcm } from "../../core/numbers/integers.js";
 import { Rational } from "../../core/numbers/rational.js";
-import { add, addAll, call, div, factorsOf, mul, mulAll, neg, pow, splitCoefficient, splitPower, sub, termsOf } from "../../core/tree/build.js";
+import {
+  add,
+  addAll,
+  call,
+  div,
+  factorsOf,
+  mul,
+  mulAll,
+  neg,
+  pow,
+  splitCoefficient,
+  splitPower,
+  sub,
+  termsOf,
+} from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp, isNum, num, ONE, sym, ZERO } from "../../core/tree/expr.js";
 import { freeSymbols } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
@@ -40,9 +54,14 @@ export function comparedWithZero(head: "<" | "<=" | "=" | "!=", e: Expr, context
 
 /** re(e) < 0 or re(e) <= 0, with coprime coefficients: re(c - a - b) > 0. */
 function realPartBelow(head: "<" | "<=", e: Expr, context: Context): Expr {
-  const coefficients = termsOf(add(ZERO, e)).filter((term) => freeSymbols(term).size > 0).map((term) => splitCoefficient(term)[0]);
+  const coefficients = termsOf(add(ZERO, e))
+    .filter((term) => freeSymbols(term).size > 0)
+    .map((term) => splitCoefficient(term)[0]);
   if (coefficients.length === 0) return evaluate(call(head, call("re", e), 0), context);
-  const content = Rational.of(coefficients.map((c) => c.num).reduce(gcd, 0n), coefficients.map((c) => c.den).reduce(lcm));
+  const content = Rational.of(
+    coefficients.map((c) => c.num).reduce(gcd, 0n),
+    coefficients.map((c) => c.den).reduce(lcm),
+  );
   const negatives = coefficients.filter((c) => c.sign() < 0).length;
   const unit = num(negatives > 0 ? content.neg() : content);
   return comparedWithZero(head, mul(unit, evaluate(call("re", add(ZERO, div(e, unit))), context)), context);
@@ -51,7 +70,9 @@ function realPartBelow(head: "<" | "<=", e: Expr, context: Context): Expr {
 /** z != 1, a factor at a time. */
 function otherThanOne(z: Expr, context: Context): Expr[] {
   if (freeSymbols(z).size === 0) return [evaluate(call("!=", z, 1), context)];
-  return Factored.of(toRational(sub(z, 1), context).num).factors.map(([p]) => comparedWithZero("!=", p.toExpr(), context));
+  return Factored.of(toRational(sub(z, 1), context).num).factors.map(([p]) =>
+    comparedWithZero("!=", p.toExpr(), context),
+  );
 }
 
 /** abs(z), with 1 recognised. */
@@ -64,11 +85,14 @@ function modulus(z: Expr, context: Context): Expr {
 function insideCircle(head: "<" | "<=", z: Expr, context: Context): Expr {
   const size = modulus(z, context);
   if (freeSymbols(size).size === 0) return evaluate(call(head, size, 1), context);
-  const symbolic = factorsOf(z).filter((factor) => freeSymbols(factor).size > 0).map(splitPower);
+  const symbolic = factorsOf(z)
+    .filter((factor) => freeSymbols(factor).size > 0)
+    .map(splitPower);
   const constant = mulAll(factorsOf(z).filter((factor) => freeSymbols(factor).size === 0));
   const scale = modulus(constant, context);
   const exponents = symbolic.map(([base, n]) => (isApp(base, "exp") ? mulAll([base.args[0], n]) : undefined));
-  if (exponents.every((exponent) => exponent !== undefined)) return realPartBelow(head, add(...exponents, call("log", scale)), context);
+  if (exponents.every((exponent) => exponent !== undefined))
+    return realPartBelow(head, add(...exponents, call("log", scale)), context);
   const wholes = symbolic.map(([, n]) => asInteger(n) ?? 1n);
   const common = wholes.reduce(gcd, 0n) * (wholes.every((n) => n < 0n) ? -1n : 1n);
   const root = mulAll(symbolic.map(([base, n]) => pow(base, mulAll([n, num(1, common)]))));

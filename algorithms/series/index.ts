@@ -35,16 +35,31 @@ function isEmpty(lower: Expr, upper: Expr): boolean {
 
 /** The sum for generic parameters, as the first method that applies gives it. */
 export function seriesValue(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr {
-  return firstValue(seriesMethods(), term, k, lower, upper, context) ?? fail("unsupported", whyOpen(halves(term, k, lower, upper), k, context));
+  return (
+    firstValue(seriesMethods(), term, k, lower, upper, context) ??
+    fail("unsupported", whyOpen(halves(term, k, lower, upper), k, context))
+  );
 }
 
 export function productValue(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr {
-  return firstValue(productMethods(), term, k, lower, upper, context) ?? fail("unsupported", "no closed form of the product was found");
+  return (
+    firstValue(productMethods(), term, k, lower, upper, context) ??
+    fail("unsupported", "no closed form of the product was found")
+  );
 }
 
-function firstValue(methods: readonly SeriesMethod[], term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
+function firstValue(
+  methods: readonly SeriesMethod[],
+  term: Expr,
+  k: string,
+  lower: Expr,
+  upper: Expr,
+  context: Context,
+): Expr | undefined {
   for (const method of methods) {
-    const value = unless(["unsupported", "limit"], () => context.log.attempt(() => method(term, k, lower, upper, context)));
+    const value = unless(["unsupported", "limit"], () =>
+      context.log.attempt(() => method(term, k, lower, upper, context)),
+    );
     if (value) return value;
   }
   return undefined;
@@ -57,9 +72,17 @@ function whyOpen(terms: readonly Expr[], k: string, context: Context): string {
   return `the series converges${conditions.length > 0 ? ` where ${conditions.map(show).join(" and ")}` : ""}, but no closed form was found`;
 }
 
-function completed(valueOf: typeof seriesValue, term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr {
+function completed(
+  valueOf: typeof seriesValue,
+  term: Expr,
+  k: string,
+  lower: Expr,
+  upper: Expr,
+  context: Context,
+): Expr {
   for (const half of halves(term, k, lower, upper)) {
-    for (let j = 0; j < FIRST_TERMS; j++) unless(["limit", "unsupported"], () => evaluate(half, context, new Map([[k, num(j)]])));
+    for (let j = 0; j < FIRST_TERMS; j++)
+      unless(["limit", "unsupported"], () => evaluate(half, context, new Map([[k, num(j)]])));
   }
   const { value, conditions } = context.log.capture(() => valueOf(term, k, lower, upper, context));
   const valueAt = (name: string, n: Expr): Expr => {

@@ -17,7 +17,10 @@ export function anyRoot(z: RatFun, degree: number): Expr {
   if (looksNegative(z)) return mulAll([pow(-1, degree % 2 === 1 ? 1 : num(1, degree)), anyRoot(z.neg(), degree)]);
   const factored = Factored.of(z);
   const whole = factored.factors.map(([p, exponent]) => [p, Math.trunc(exponent / degree)] as const);
-  const outside = Factored.from(z.ring, whole.filter(([, exponent]) => exponent !== 0));
+  const outside = Factored.from(
+    z.ring,
+    whole.filter(([, exponent]) => exponent !== 0),
+  );
   const unit = Factored.constant(z.ring, factored.unit.abs());
   const inside = factored.div(unit).div(outside.pow(degree));
   return mulAll([outside.toExpr(), pow(unit.toExpr(), num(1, degree)), pow(inside.toExpr(), num(1, degree))]);

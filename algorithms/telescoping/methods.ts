@@ -4,8 +4,4 @@ import { karrMethod } from "../nested/method.js";
 import type { TelescopingMethod } from "./method.js";
 
 /** From the narrowest class of terms to the widest: the first that accepts a term decides. */
-export const METHODS: readonly TelescopingMethod[] = [
-  hypergeometricMethod,
-  karrMethod,
-  holonomicMethod,
-];
+export const METHODS: readonly TelescopingMethod[] = [hypergeometricMethod, karrMethod, holonomicMethod];

@@ -12,16 +12,19 @@ import { METHODS } from "./methods.js";
 
 /** A term whose difference, or derivative, is `term`, by the first method that accepts it. */
 export function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
-  return searchOnce({
-    kind: "antidifference",
-    problem: call("list", term, actionTree(over)),
-    run: () => firstMethod((method) => method.antidifference(term, over, context), [over], context),
-    encode: (companion) => companion,
-    replay: (companion) => {
-      confirmAntidifference(term, companion, over, context);
-      return companion;
+  return searchOnce(
+    {
+      kind: "antidifference",
+      problem: call("list", term, actionTree(over)),
+      run: () => firstMethod((method) => method.antidifference(term, over, context), [over], context),
+      encode: (companion) => companion,
+      replay: (companion) => {
+        confirmAntidifference(term, companion, over, context);
+        return companion;
+      },
     },
-  }, context);
+    context,
+  );
 }
 
 /** Creative telescoping, by the first method that accepts the term. */
@@ -32,18 +35,21 @@ export function telescoper(
   context: Context,
   options: TelescopingOptions = {},
 ): Decision<Telescoper> {
-  return searchOnce<Telescoper>({
-    kind: "telescoper",
-    problem: call("list", term, actionTree(over), actionTree(by)),
-    run: () => firstMethod((method) => method.telescoper(term, over, by, context, options), [over, by], context),
-    encode: ({ coefficients, companion }) => call("list", companion, ...coefficients.map((c) => c.toExpr())),
-    replay: (saved) => {
-      if (!isApp(saved, "list") || saved.args.length < 2) return reject("the telescoper", context);
-      const [companion, ...coefficients] = saved.args;
-      confirmTelescoper(term, { coefficients, companion }, over, by, context);
-      return { coefficients: coefficients.map((c) => toRational(c, context)), companion };
+  return searchOnce<Telescoper>(
+    {
+      kind: "telescoper",
+      problem: call("list", term, actionTree(over), actionTree(by)),
+      run: () => firstMethod((method) => method.telescoper(term, over, by, context, options), [over, by], context),
+      encode: ({ coefficients, companion }) => call("list", companion, ...coefficients.map((c) => c.toExpr())),
+      replay: (saved) => {
+        if (!isApp(saved, "list") || saved.args.length < 2) return reject("the telescoper", context);
+        const [companion, ...coefficients] = saved.args;
+        confirmTelescoper(term, { coefficients, companion }, over, by, context);
+        return { coefficients: coefficients.map((c) => toRational(c, context)), companion };
+      },
     },
-  }, context);
+    context,
+  );
 }
 
 function actionTree({ kind, variable }: Action): Expr {
@@ -51,7 +57,11 @@ function actionTree({ kind, variable }: Action): Expr {
 }
 
 /** Where every method declines, the complaint is that of the first that takes such actions: it names the factor at fault. */
-function firstMethod<T>(use: (method: TelescopingMethod) => Decision<T>, actions: readonly Action[], context: Context): Decision<T> {
+function firstMethod<T>(
+  use: (method: TelescopingMethod) => Decision<T>,
+  actions: readonly Action[],
+  context: Context,
+): Decision<T> {
   let complaint: CasError | undefined;
   for (const method of METHODS) {
     try {

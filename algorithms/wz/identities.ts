@@ -30,7 +30,13 @@ function optionally<T>(work: () => T, { budget }: Context): T | undefined {
 }
 
 function at(e: Expr, pair: WzPair, n: Expr, k: Expr): Expr {
-  return substitute(e, new Map([[pair.n, n], [pair.k, k]]));
+  return substitute(
+    e,
+    new Map([
+      [pair.n, n],
+      [pair.k, k],
+    ]),
+  );
 }
 
 /** Summing the WZ equation over a rectangle gives the sum of G over n. The rectangle is endless where F tends to 0. */
@@ -38,22 +44,45 @@ function companion(pair: WzPair, context: Context): Step[] {
   const { F, G } = pair;
   const [n, k, zero] = [sym(pair.n), sym(pair.k), num(0)];
   const [j, m] = ["j", "m"].map((name) => sym(freshName(name, [F, G, n, k])));
-  const row = (index: Expr): Expr => evaluate(F, context, new Map([[pair.n, index], [pair.k, j]]));
+  const row = (index: Expr): Expr =>
+    evaluate(
+      F,
+      context,
+      new Map([
+        [pair.n, index],
+        [pair.k, j],
+      ]),
+    );
   const edge = optionally(() => evaluate(G, context, new Map([[pair.k, zero]])), context) ?? at(G, pair, n, zero);
   const text = `companion identity, for ${pair.k} >= 0 where the WZ equation holds at every index:`;
   if (isNum(edge, 0) && tendsToZero(pair, context)) {
     return [{ text, formula: call("=", call("sum", G, n, 0, INF), neg(call("sum", row(zero), j, 0, sub(k, 1)))) }];
   }
-  return [{ text, formula: call("=", call("sum", sub(G, edge), n, 0, sub(m, 1)), call("sum", sub(row(m), row(zero)), j, 0, sub(k, 1))) }];
+  return [
+    {
+      text,
+      formula: call(
+        "=",
+        call("sum", sub(G, edge), n, 0, sub(m, 1)),
+        call("sum", sub(row(m), row(zero)), j, 0, sub(k, 1)),
+      ),
+    },
+  ];
 }
 
 /** The ratio test on F, as n grows. */
 function tendsToZero({ F, n }: WzPair, context: Context): boolean {
-  const { shifts: [{ x, q }], terms } = hyperTerms(F, [n], context);
-  return !q && terms.every(({ ratios: [ratio] }) => {
-    const limit = ratio.degree(x) === 0 ? coefficientProduct(ratio, (p) => p.leading(x)).constant() : undefined;
-    return ratio.degree(x) < 0 || (limit !== undefined && limit.abs().compare(Rational.ONE) < 0);
-  });
+  const {
+    shifts: [{ x, q }],
+    terms,
+  } = hyperTerms(F, [n], context);
+  return (
+    !q &&
+    terms.every(({ ratios: [ratio] }) => {
+      const limit = ratio.degree(x) === 0 ? coefficientProduct(ratio, (p) => p.leading(x)).constant() : undefined;
+      return ratio.degree(x) < 0 || (limit !== undefined && limit.abs().compare(Rational.ONE) < 0);
+    })
+  );
 }
 
 /** If (F, G) is a pair, so is (G(-k - 1, -n), F(-k, -n - 1)). Their shadows have values where n and k are positive. */
@@ -95,15 +124,28 @@ function gammaForm(e: Expr, context: Context): Expr {
 function spelled(pair: WzPair, scale: number, form: (e: Expr, context: Context) => Expr, context: Context): WzPair {
   const isConstant = (e: Expr): boolean => e.kind !== "num" && !dependsOn(e, pair.n) && !dependsOn(e, pair.k);
   const factors = factorsOf(form(mul(scale, pair.F), context));
-  const [constant, F] = [true, false].map((wanted) => mulAll(factors.filter((factor) => isConstant(factor) === wanted)));
+  const [constant, F] = [true, false].map((wanted) =>
+    mulAll(factors.filter((factor) => isConstant(factor) === wanted)),
+  );
   return { ...pair, F, G: form(div(mul(scale, pair.G), constant), context) };
 }
 
 /** Formally equal terms may differ at the edges, as binomial(2*k - 1, k) and binomial(2*k, k)/2 do at k = 0. */
 function ifFaithful(pair: WzPair, context: Context): WzPair | undefined {
-  const value = (e: Expr, n: number, k: number): Expr => evaluate(e, context, new Map([[pair.n, num(n)], [pair.k, num(k)]]));
+  const value = (e: Expr, n: number, k: number): Expr =>
+    evaluate(
+      e,
+      context,
+      new Map([
+        [pair.n, num(n)],
+        [pair.k, num(k)],
+      ]),
+    );
   const holds = (n: number, k: number): boolean =>
-    isZero(sub(add(value(pair.F, n + 1, k), value(pair.G, n, k)), add(value(pair.F, n, k), value(pair.G, n, k + 1))), context);
+    isZero(
+      sub(add(value(pair.F, n + 1, k), value(pair.G, n, k)), add(value(pair.F, n, k), value(pair.G, n, k + 1))),
+      context,
+    );
   return unless(["domain"], () => [0, 1, 2, 3].every((k) => holds(1, k))) ? pair : undefined;
 }
 
@@ -135,5 +177,7 @@ function shadow(e: Expr, pair: WzPair): Expr {
   const z = add(e.args[0], 0);
   const moving = addAll(termsOf(z).filter((term) => dependsOn(term, pair.n) || dependsOn(term, pair.k)));
   const slopes = Linear.of(moving);
-  return slopes && !slopes.slope(pair.n).add(slopes.slope(pair.k)).isZero() ? mul(pow(-1, moving), pow(call("gamma", sub(1, z)), -1)) : e;
+  return slopes && !slopes.slope(pair.n).add(slopes.slope(pair.k)).isZero()
+    ? mul(pow(-1, moving), pow(call("gamma", sub(1, z)), -1))
+    : e;
 }

@@ -37,7 +37,10 @@ export function wzPair(term: Expr, rhs: Expr, k: string, n: string, outer: Conte
   const F = isZero(rhs, context) ? term : div(term, rhs);
   context.log.step("The sum is independent of n if this term has a WZ mate:", call("=", call("F", sym(n), sym(k)), F));
   const mate = antidifference(sub(shifted(F, n, 1), F), { kind: "shift", variable: k }, context);
-  if (!mate.found) return impossible(`${show(F)} has no WZ mate: its difference in ${n} is no difference in ${k} of a term of its kind`);
+  if (!mate.found)
+    return impossible(
+      `${show(F)} has no WZ mate: its difference in ${n} is no difference in ${k} of a term of its kind`,
+    );
   const G = isShort(F) ? readable(mate.value, context) : mate.value;
   return found({ k, n, F, G, certificate: rationalQuotient(mate.value, F, [k, n], context) });
 }

@@ -174,12 +174,10 @@ export function factoredExpr(f: Poly | RatFun): Expr {
 
 /** How many more terms are positive than negative: among those of highest total degree, and among all. */
 function leaning(p: Poly): { top: number; overall: number } {
-  const terms = p
-    .terms()
-    .map(({ coefficient, powers }) => ({
-      sign: coefficient > 0n ? 1 : -1,
-      degree: powers.reduce((total, [, e]) => total + e, 0),
-    }));
+  const terms = p.terms().map(({ coefficient, powers }) => ({
+    sign: coefficient > 0n ? 1 : -1,
+    degree: powers.reduce((total, [, e]) => total + e, 0),
+  }));
   const highest = terms.reduce((most, { degree }) => Math.max(most, degree), 0);
   const balance = (some: typeof terms): number => some.reduce((total, { sign }) => total + sign, 0);
   return { top: balance(terms.filter(({ degree }) => degree === highest)), overall: balance(terms) };

@@ -37,11 +37,25 @@ function candidates(f: Poly): Poly[] {
   const onLine = (p: Poly): Vector => new Image(p, field).along(x, point);
   const partials = variables.length === 1 ? [[1]] : variables.map((v) => onLine(f.derivative(v)));
   const line = onLine(f);
-  const values = line.length === 0 ? [] : valuesAt(line, Array.from({ length: PRIME }, (_, i) => i), field);
+  const values =
+    line.length === 0
+      ? []
+      : valuesAt(
+          line,
+          Array.from({ length: PRIME }, (_, i) => i),
+          field,
+        );
   const found: Poly[] = [];
   for (let root = values.indexOf(0); root >= 0; root = values.indexOf(0, root + 1)) {
     const gradient = partials.map((partial) => mod.evaluate(partial, root, field));
-    const constant = field.neg(dot(gradient, variables.map((v) => (v === x ? root : point[v])), 0, field));
+    const constant = field.neg(
+      dot(
+        gradient,
+        variables.map((v) => (v === x ? root : point[v])),
+        0,
+        field,
+      ),
+    );
     const integers = smallMultiple([...gradient, constant], field);
     if (!integers) continue;
     const terms = variables.map((v, i) => ring.gen(v).scale(BigInt(integers[i])));
@@ -55,7 +69,8 @@ function smallMultiple(residues: Vector, field: PrimeField): number[] | undefine
   const inverse = field.inverse(residues[0]);
   for (let slope = 1; inverse !== 0 && slope <= LARGEST_SLOPE; slope++) {
     const multiple = residues.map((r) => field.symmetric(field.reduce(r * inverse * slope)));
-    if (multiple.every((c, i) => Math.abs(c) <= (i + 1 < residues.length ? LARGEST_SLOPE : LARGEST_CONSTANT))) return multiple;
+    if (multiple.every((c, i) => Math.abs(c) <= (i + 1 < residues.length ? LARGEST_SLOPE : LARGEST_CONSTANT)))
+      return multiple;
   }
   return undefined;
 }

@@ -76,7 +76,7 @@ export class Lifter {
 /** A fraction with this residue and bits to spare, which shows as a large quotient in Euclid's algorithm (Monagan). */
 function smallFraction(residue: bigint, modulus: bigint): [bigint, bigint] | undefined {
   const large = BigInt(bitLength(modulus)) << MARGIN;
-  for (let above = modulus, num = abs(residue), before = 0n, den = residue < 0n ? -1n : 1n; num !== 0n; ) {
+  for (let above = modulus, num = abs(residue), before = 0n, den = residue < 0n ? -1n : 1n; num !== 0n;) {
     const quotient = above / num;
     if (quotient > large) return den < 0n ? [-num, -den] : [num, den];
     [above, num, before, den] = [num, above - quotient * num, den, before - quotient * den];

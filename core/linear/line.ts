@@ -47,14 +47,15 @@ export class LineFitter {
       this.size = length + denominator.length;
       const fewer = this.matrixOf(length);
       const scales = valuesAt(denominator, fewer.nodes, field);
-      const numerator = (component: number): Vector => fewer.interpolate(scales.map((scale, i) => field.mul(scale, samples[i][component])));
+      const numerator = (component: number): Vector =>
+        fewer.interpolate(scales.map((scale, i) => field.mul(scale, samples[i][component])));
       return { denominator, numerator };
     }
   }
 
   /** Extends the samples to `size` of them, at the nodes of the last line where those are not unlucky. */
   private collect(samples: Vector[], size: number, sample: (t: number) => Vector | undefined): boolean {
-    for (let failures = 0; samples.length < size; ) {
+    for (let failures = 0; samples.length < size;) {
       if (samples.length === this.nodes.length) this.nodes.push(this.freshNode());
       const values = sample(this.nodes[samples.length]);
       if (values) samples.push(values);

@@ -20,7 +20,12 @@ export function nullspace(rows: Matrix, columns: number, ring: Ring): RatFun[][]
   if (algebraic) return nullspaceOverExtension(rows, columns, algebraic, ring);
   const cleared = rows.map((row) => commonDenominator(row, ring).numerators);
   const annihilated = (vector: readonly Poly[]): boolean =>
-    cleared.every((row) => Poly.sum(row.flatMap((entry, j) => (entry.isZero() || vector[j].isZero() ? [] : [entry.mul(vector[j])])), ring).isZero());
+    cleared.every((row) =>
+      Poly.sum(
+        row.flatMap((entry, j) => (entry.isZero() || vector[j].isZero() ? [] : [entry.mul(vector[j])])),
+        ring,
+      ).isZero(),
+    );
   const flat = reconstruct(kernelBox(rows, columns, ring), (found) => chunks(found, columns).every(annihilated));
   return chunks(flat, columns).map((vector) => {
     const last = vector.findLast((entry) => !entry.isZero());
@@ -31,14 +36,21 @@ export function nullspace(rows: Matrix, columns: number, ring: Ring): RatFun[][]
 /** One solution of rows * x = right, with 0 for each unknown that is free, or undefined where there is none. */
 export function solve(rows: Matrix, right: readonly RatFun[], ring: Ring): RatFun[] | undefined {
   const unknowns = rows.length === 0 ? 0 : rows[0].length;
-  const last = nullspace(rows.map((row, i) => [...row, right[i].neg()]), unknowns + 1, ring).at(-1);
+  const last = nullspace(
+    rows.map((row, i) => [...row, right[i].neg()]),
+    unknowns + 1,
+    ring,
+  ).at(-1);
   return last?.[unknowns].isOne() ? last.slice(0, unknowns) : undefined;
 }
 
 /** The rank at a random point modulo a prime: never more than the true rank, and almost always equal to it. */
 export function rankAtRandomPoint(rows: Matrix, columns: number, ring: Ring): number {
   const algebraic = latestAlgebraic(rows, ring);
-  if (algebraic) return Math.ceil(rankAtRandomPoint(overSubfield(rows, algebraic, ring), columns * algebraic.degree, ring) / algebraic.degree);
+  if (algebraic)
+    return Math.ceil(
+      rankAtRandomPoint(overSubfield(rows, algebraic, ring), columns * algebraic.degree, ring) / algebraic.degree,
+    );
   const [box, sampler] = [kernelBox(rows, columns, ring), new Sampler(ring.budget)];
   for (;;) {
     const field = sampler.field();
@@ -56,18 +68,22 @@ export function chunks<T>(items: readonly T[], size: number): T[][] {
 /** The basis of the kernel, its vectors one after another. */
 function kernelBox(rows: Matrix, columns: number, ring: Ring): BlackBox {
   const live = rows.filter((row) => row.some((entry) => !entry.isZero()));
-  const variables = [...new Set(live.flatMap((row) => row.flatMap((entry) => (entry.isZero() ? [] : entry.variables()))))];
+  const variables = [
+    ...new Set(live.flatMap((row) => row.flatMap((entry) => (entry.isZero() ? [] : entry.variables())))),
+  ];
   const probe = (field: PrimeField): Probe => {
     const image = (p: Poly, trivial: boolean): Image | undefined => (trivial ? undefined : new Image(p, field));
     const images = live.map((row) => row.map(({ num, den }) => [image(num, num.isZero()), image(den, den.isOne())]));
     return (point) => {
       let regular = true;
-      const values = images.map((row) => row.map(([num, den]) => {
-        if (!num || !den) return num?.at(point) ?? 0;
-        const inverse = field.inverse(den.at(point));
-        regular &&= inverse !== 0;
-        return field.mul(num.at(point), inverse);
-      }));
+      const values = images.map((row) =>
+        row.map(([num, den]) => {
+          if (!num || !den) return num?.at(point) ?? 0;
+          const inverse = field.inverse(den.at(point));
+          regular &&= inverse !== 0;
+          return field.mul(num.at(point), inverse);
+        }),
+      );
       return regular ? kernel(values, columns, field).flat() : undefined;
     };
   };
@@ -80,8 +96,12 @@ interface Extension {
 }
 
 function latestAlgebraic(rows: Matrix, ring: Ring): Extension | undefined {
-  const generator = ring.algebraicVariables().findLast((v) => rows.some((row) => row.some((entry) => entry.num.has(v))));
-  return generator === undefined ? undefined : { generator, degree: ring.minimalPolynomial(generator)?.degree(generator) ?? 1 };
+  const generator = ring
+    .algebraicVariables()
+    .findLast((v) => rows.some((row) => row.some((entry) => entry.num.has(v))));
+  return generator === undefined
+    ? undefined
+    : { generator, degree: ring.minimalPolynomial(generator)?.degree(generator) ?? 1 };
 }
 
 /** The same equations for the coordinates of the unknowns in the powers of the generator. */
@@ -89,13 +109,16 @@ function overSubfield(rows: Matrix, { generator, degree }: Extension, ring: Ring
   const powers = Array.from({ length: degree }, (_, i) => RatFun.of(ring.gen(generator).pow(i)));
   return rows.flatMap((row) => {
     const products = row.flatMap((entry) => powers.map((power) => entry.mul(power)));
-    return powers.map((_, i) => products.map(({ num, den }) => RatFun.of(num.coefficients(generator)[i] ?? ring.zero, den)));
+    return powers.map((_, i) =>
+      products.map(({ num, den }) => RatFun.of(num.coefficients(generator)[i] ?? ring.zero, den)),
+    );
   });
 }
 
 function nullspaceOverExtension(rows: Matrix, columns: number, extension: Extension, ring: Ring): RatFun[][] {
   const generator = RatFun.of(ring.gen(extension.generator));
-  const join = (coordinates: readonly RatFun[]): RatFun => coordinates.reduceRight((total, c) => total.mul(generator).add(c));
+  const join = (coordinates: readonly RatFun[]): RatFun =>
+    coordinates.reduceRight((total, c) => total.mul(generator).add(c));
   return nullspace(overSubfield(rows, extension, ring), columns * extension.degree, ring)
     .filter((_, i) => i % extension.degree === 0)
     .map((vector) => chunks(vector, extension.degree).map(join));

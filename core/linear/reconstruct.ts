@@ -39,7 +39,10 @@ export function reconstruct(box: BlackBox, accept: (numerators: Poly[]) => boole
     if (!integers) continue;
     const lists = splitLike(image, integers);
     const witness = sampler.field();
-    const numerators = image.numerators.map(({ monomials }, i) => ({ monomials, coefficients: lists[i].map((c) => witness.of(c)) }));
+    const numerators = image.numerators.map(({ monomials }, i) => ({
+      monomials,
+      coefficients: lists[i].map((c) => witness.of(c)),
+    }));
     if (!interpolator.agrees({ numerators, one: image.one }, box.probe(witness), witness)) continue;
     const polys = image.numerators.map(({ monomials }, i) => new Poly(ring, assemble(monomials, lists[i], variables)));
     if (accept(polys)) return polys;
@@ -51,7 +54,8 @@ function shapeOf({ numerators }: Fractions): number {
   let hash = 0;
   for (const { monomials } of numerators) {
     hash = (Math.imul(hash, 0x01000193) + monomials.length + 1) | 0;
-    for (const exponents of monomials) for (let i = 0; i < exponents.length; i++) hash = (Math.imul(hash, 0x01000193) + exponents[i]) | 0;
+    for (const exponents of monomials)
+      for (let i = 0; i < exponents.length; i++) hash = (Math.imul(hash, 0x01000193) + exponents[i]) | 0;
   }
   return hash;
 }
@@ -59,7 +63,11 @@ function shapeOf({ numerators }: Fractions): number {
 /** All coefficients in one list, scaled so that the denominator is monic. */
 function normalisedCoefficients({ numerators, one }: Fractions, field: PrimeField): Vector {
   const leading = numerators[one].coefficients.at(-1) ?? 1;
-  return scaled(numerators.flatMap((p) => p.coefficients), field.inverse(leading), field);
+  return scaled(
+    numerators.flatMap((p) => p.coefficients),
+    field.inverse(leading),
+    field,
+  );
 }
 
 function splitLike({ numerators }: Fractions, integers: readonly bigint[]): bigint[][] {

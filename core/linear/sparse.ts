@@ -48,7 +48,8 @@ export class SparseInterpolator {
       return values?.length === start.length ? values : undefined;
     };
     let known: Fractions | undefined = { numerators: start.map(constant), one: start.indexOf(1) };
-    for (let stage = 0; known && stage < this.variables.length; stage++) known = this.free(stage, known, anchor, steady, field);
+    for (let stage = 0; known && stage < this.variables.length; stage++)
+      known = this.free(stage, known, anchor, steady, field);
     return known && (this.variables.length === 0 || this.agrees(known, probe, field)) ? known : undefined;
   }
 
@@ -57,7 +58,11 @@ export class SparseInterpolator {
     const point = this.sampler.point(this.variables, field);
     const values = probe(point);
     const found = numerators.map((p) => dot(p.coefficients, this.monomialValues(p, point, field), 0, field));
-    return values?.length === found.length && found[one] !== 0 && found.every((c, i) => c === field.mul(values[i], found[one]));
+    return (
+      values?.length === found.length &&
+      found[one] !== 0 &&
+      found.every((c, i) => c === field.mul(values[i], found[one]))
+    );
   }
 
   /** Brings in one more variable, from lines through the successive powers of one point in the earlier ones. */
@@ -78,16 +83,26 @@ export class SparseInterpolator {
       for (const w of moving) point[w] = field.mul(line === 0 ? 1 : point[w], base[w]);
       const fit = fitter.fit(sample);
       if (!fit) return undefined;
-      const wanted = dot(numerators[one].coefficients, mulAdd(denominatorMonomials, matrices[one].nodes, 0, field), 0, field);
+      const wanted = dot(
+        numerators[one].coefficients,
+        mulAdd(denominatorMonomials, matrices[one].nodes, 0, field),
+        0,
+        field,
+      );
       const factor = field.mul(wanted, field.inverse(mod.evaluate(fit.denominator, anchor[v], field)));
-      for (let i = 0; i < lines.length; i++) if (line < numerators[i].monomials.length) lines[i].push(scaled(fit.numerator(i), factor, field));
+      for (let i = 0; i < lines.length; i++)
+        if (line < numerators[i].monomials.length) lines[i].push(scaled(fit.numerator(i), factor, field));
     }
     this.lineSizes[stage] = fitter.size;
     return { numerators: numerators.map((p, i) => extend(p, lines[i], matrices[i], field)), one };
   }
 
   /** A point at which the monomials of each polynomial take distinct values, and the matrices of those values. */
-  private separate(polys: readonly SparsePoly[], moving: readonly Var[], field: PrimeField): { base: Point; matrices: Vandermonde[] } {
+  private separate(
+    polys: readonly SparsePoly[],
+    moving: readonly Var[],
+    field: PrimeField,
+  ): { base: Point; matrices: Vandermonde[] } {
     for (;;) {
       const base = this.sampler.point(moving, field);
       const nodes = polys.map((p) => this.monomialValues(p, base, field));

@@ -56,10 +56,14 @@ export class PrimeField {
 
   /** The inverse of a residue, and 0 for 0. */
   inverse(a: number): number {
-    let r = this.p, nextR = a, t = 0, nextT = 1;
+    let r = this.p,
+      nextR = a,
+      t = 0,
+      nextT = 1;
     while (nextR !== 0) {
       const quotient = (r / nextR) | 0;
-      const rest = r - quotient * nextR, weight = t - quotient * nextT;
+      const rest = r - quotient * nextR,
+        weight = t - quotient * nextT;
       r = nextR;
       nextR = rest;
       t = nextT;

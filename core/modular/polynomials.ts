@@ -11,7 +11,8 @@ export function trim(a: number[]): number[] {
 
 export function add(a: ModPoly, b: ModPoly, field: PrimeField): number[] {
   const sum: number[] = [];
-  for (let i = 0; i < a.length || i < b.length; i++) sum.push(field.add(i < a.length ? a[i] : 0, i < b.length ? b[i] : 0));
+  for (let i = 0; i < a.length || i < b.length; i++)
+    sum.push(field.add(i < a.length ? a[i] : 0, i < b.length ? b[i] : 0));
   return trim(sum);
 }
 

@@ -1,6 +1,20 @@
 import { integerRoot } from "../numbers/integers.js";
 import { Rational } from "../numbers/rational.js";
-import { type App, compare, equal, type Expr, HALF, I, isApp, isNum, MINUS_ONE, num, ONE, rawApp, ZERO } from "./expr.js";
+import {
+  type App,
+  compare,
+  equal,
+  type Expr,
+  HALF,
+  I,
+  isApp,
+  isNum,
+  MINUS_ONE,
+  num,
+  ONE,
+  rawApp,
+  ZERO,
+} from "./expr.js";
 import { ExprMap } from "./map.js";
 
 /** A tree, or an integer that stands for one. */
@@ -46,7 +60,11 @@ export function addAll(terms: readonly Expr[]): Expr {
   };
   for (const term of terms) collect(term, Rational.ONE);
   const kept = collected.entries().filter(([rest, weight]) => !weight.isZero() || dividesByZero(rest));
-  return assemble("+", kept.map(([rest, weight]) => scaled(weight, rest)), ZERO);
+  return assemble(
+    "+",
+    kept.map(([rest, weight]) => scaled(weight, rest)),
+    ZERO,
+  );
 }
 
 function scaled(coefficient: Rational, rest: Expr): Expr {
@@ -78,7 +96,9 @@ export function mulAll(factors: readonly Expr[]): Expr {
   const entries = [...above.entries(), ...below.entries()];
   const powers = entries.map(([base, exponent]) => pow(base, num(exponent)));
   if (coefficient.isZero() && !powers.some(dividesByZero)) return ZERO;
-  const settled = powers.every((power, i) => power.kind !== "num" && !isApp(power, "*") && keepsBase(power, entries[i][0]));
+  const settled = powers.every(
+    (power, i) => power.kind !== "num" && !isApp(power, "*") && keepsBase(power, entries[i][0]),
+  );
   if (!settled) return mulAll([num(coefficient), ...powers]);
   return assemble("*", coefficient.isOne() ? powers : [num(coefficient), ...powers], ONE);
 }

@@ -41,7 +41,11 @@ function hashText(text: string): number {
 
 export function num(value: Rational | bigint | number, denominator: bigint | number = 1n): Num {
   const exact = value instanceof Rational ? value : Rational.of(value, denominator);
-  return { kind: "num", value: exact, hash: mix(mix(1, Number(exact.num % 2147483647n)), Number(exact.den % 2147483647n)) };
+  return {
+    kind: "num",
+    value: exact,
+    hash: mix(mix(1, Number(exact.num % 2147483647n)), Number(exact.den % 2147483647n)),
+  };
 }
 
 export function sym(name: string): Sym {

@@ -15,9 +15,14 @@ export class Linear {
     let total = new Linear(Rational.ZERO);
     for (const term of termsOf(e)) {
       const [coefficient, rest] = splitCoefficient(term);
-      const part = rest.kind === "num" ? new Linear(Rational.ONE)
-        : rest.kind === "sym" && !CONSTANTS.includes(rest.name) ? Linear.symbol(rest.name)
-        : isApp(rest, "+") ? Linear.of(rest) : undefined;
+      const part =
+        rest.kind === "num"
+          ? new Linear(Rational.ONE)
+          : rest.kind === "sym" && !CONSTANTS.includes(rest.name)
+            ? Linear.symbol(rest.name)
+            : isApp(rest, "+")
+              ? Linear.of(rest)
+              : undefined;
       if (!part) return undefined;
       total = total.add(part.scale(coefficient));
     }
@@ -56,7 +61,10 @@ export class Linear {
 
   scale(factor: Rational): Linear {
     if (factor.isZero()) return new Linear(factor);
-    return new Linear(this.constant.mul(factor), new Map([...this.slopes].map(([name, slope]) => [name, slope.mul(factor)])));
+    return new Linear(
+      this.constant.mul(factor),
+      new Map([...this.slopes].map(([name, slope]) => [name, slope.mul(factor)])),
+    );
   }
 
   substitute(name: string, value: Linear): Linear {

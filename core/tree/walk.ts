@@ -3,7 +3,12 @@ import { type App, CONSTANTS, type Expr, sym } from "./expr.js";
 
 export type Bindings = ReadonlyMap<string, Expr>;
 
-const BINDER_ARITY = new Map([["sum", 4], ["product", 4], ["integrate", 4], ["rootof", 3]]);
+const BINDER_ARITY = new Map([
+  ["sum", 4],
+  ["product", 4],
+  ["integrate", 4],
+  ["rootof", 3],
+]);
 
 /** The name that `e` binds in its first argument, if it is a binder. */
 export function boundName(e: Expr): string | undefined {

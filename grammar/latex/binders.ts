@@ -15,7 +15,7 @@ export function bigOperator(reader: LatexReader, cursor: Cursor, sign: Token): T
     return called(sign, sign.text === "\\sum" ? "sum" : "product", [reader.term(cursor), ...range]);
   }
   const integrand: Node[] = [];
-  for (let pending = 1; pending > 0; ) {
+  for (let pending = 1; pending > 0;) {
     const node = cursor.peek() ?? syntaxError("expected a differential such as dx to end this integral", sign);
     pending += node.text === "\\int" ? 1 : isDifferential(node, cursor.peek(1)) ? -1 : 0;
     integrand.push(cursor.take(sign));
@@ -49,15 +49,23 @@ function rangeOf(reader: LatexReader, sign: Token, below: readonly Node[], upper
 }
 
 /** `\frac{d}{dx} f` and `\frac{d^2}{dx^2} f`, if the fraction is of that form. */
-export function derivative(reader: LatexReader, cursor: Cursor, at: Token, parts: (readonly Node[])[]): Token[] | undefined {
+export function derivative(
+  reader: LatexReader,
+  cursor: Cursor,
+  at: Token,
+  parts: (readonly Node[])[],
+): Token[] | undefined {
   const [top, bottom] = parts.map((nodes) => new Cursor(nodes));
   if (!takeDifferentialSign(top) || !takeDifferentialSign(bottom) || !bottom.peek()) return undefined;
   const [order, variable] = [top.script("^"), bottom.take(at)];
-  if (top.peek() || wordOf(bottom.script("^") ?? []) !== wordOf(order ?? []) || bottom.peek() || !cursor.peek()) return undefined;
+  if (top.peek() || wordOf(bottom.script("^") ?? []) !== wordOf(order ?? []) || bottom.peek() || !cursor.peek())
+    return undefined;
   return called(at, "diff", [reader.term(cursor), reader.all([variable]), ...(order ? [reader.all(order)] : [])]);
 }
 
 function takeDifferentialSign(cursor: Cursor): boolean {
   const upright = cursor.accept("\\operatorname");
-  return upright ? wordOf(cursor.argument(upright.token)) === "d" : (cursor.accept("d") ?? cursor.accept("\\partial")) !== undefined;
+  return upright
+    ? wordOf(cursor.argument(upright.token)) === "d"
+    : (cursor.accept("d") ?? cursor.accept("\\partial")) !== undefined;
 }

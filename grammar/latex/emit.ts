@@ -3,7 +3,11 @@ import { derived, type Token } from "../read/token.js";
 /** Builders of plain tokens, each placed at the LaTeX token that it stands for. */
 
 export function enclosed(at: Token, items: readonly (readonly Token[])[], open = "(", close = ")"): Token[] {
-  return [derived(at, open), ...items.flatMap((item, i) => (i === 0 ? item : [derived(at, ","), ...item])), derived(at, close)];
+  return [
+    derived(at, open),
+    ...items.flatMap((item, i) => (i === 0 ? item : [derived(at, ","), ...item])),
+    derived(at, close),
+  ];
 }
 
 export function called(at: Token, name: string, args: readonly (readonly Token[])[]): Token[] {

@@ -6,7 +6,11 @@ import { atomsOf, BIG_SIGNS, groupsOf } from "./groups.js";
 import { withoutFinalStop } from "./notations.js";
 import { LatexReader } from "./reader.js";
 
-const DELIMITERS = new Map([["$", "$"], ["\\(", "\\)"], ["\\[", "\\]"]]);
+const DELIMITERS = new Map([
+  ["$", "$"],
+  ["\\(", "\\)"],
+  ["\\[", "\\]"],
+]);
 
 /**
  * A statement's tokens with its LaTeX translated. Between `$`, `\(` or `\[` and their partners the text is LaTeX.
@@ -14,7 +18,8 @@ const DELIMITERS = new Map([["$", "$"], ["\\(", "\\)"], ["\\[", "\\]"]]);
  */
 export function expandLatex(tokens: readonly Token[], dialect: Dialect): readonly Token[] {
   if (tokens.some((_, i) => opensMath(tokens, i))) return expandDelimited(tokens, dialect);
-  if (!tokens.some((token, i) => token.type === "command" || isScript(token, tokens[i + 1], tokens[i - 1]))) return tokens;
+  if (!tokens.some((token, i) => token.type === "command" || isScript(token, tokens[i + 1], tokens[i - 1])))
+    return tokens;
   const start = tokens.findIndex((token) => token.text === ":=") + 1;
   return [...tokens.slice(0, start), ...translate(tokens.slice(start), dialect, tokens[0])];
 }
@@ -39,7 +44,8 @@ function expandDelimited(tokens: readonly Token[], dialect: Dialect): Token[] {
     }
     const [start, closer] = [++i, DELIMITERS.get(opening.text)];
     while (i < tokens.length && tokens[i].text !== closer) i++;
-    if (i === tokens.length) syntaxError(`expected '${closer}' to close the '${opening.typed}'`, positionAfter(tokens[i - 1]));
+    if (i === tokens.length)
+      syntaxError(`expected '${closer}' to close the '${opening.typed}'`, positionAfter(tokens[i - 1]));
     const formula = translate(tokens.slice(start, i), dialect, opening);
     parts.push(start === 1 && i === tokens.length - 1 ? formula : enclosed(opening, [formula]));
   }

@@ -9,20 +9,48 @@ export interface Node {
   readonly inside?: readonly Node[];
 }
 
-const IGNORED = /^(?:~|\\(?:[,;:! ]|q?quad|left|right|middle|[bB]igg?[lrm]?|(?:no)?limits|(?:display|text|script)style|nonumber))$/;
+const IGNORED =
+  /^(?:~|\\(?:[,;:! ]|q?quad|left|right|middle|[bB]igg?[lrm]?|(?:no)?limits|(?:display|text|script)style|nonumber))$/;
 const SYNONYMS = new Map(
   Object.entries({
-    "*": "cdot times ast", "/": "div", "<=": "le leq leqslant", ">=": "ge geq geqslant", "!=": "ne neq", "<": "lt", ">": "gt",
-    and: "land wedge", or: "lor vee", "|": "vert mid", "⌊": "lfloor", "⌋": "rfloor", "⌈": "lceil", "⌉": "rceil",
-    "(": "{ lbrace", ")": "} rbrace", "[": "lbrack", "]": "rbrack", ":=": "coloneqq", "\\frac": "dfrac tfrac cfrac",
-    "\\binom": "dbinom tbinom", "\\operatorname": "mathrm mathit text textrm textit mathop rm",
+    "*": "cdot times ast",
+    "/": "div",
+    "<=": "le leq leqslant",
+    ">=": "ge geq geqslant",
+    "!=": "ne neq",
+    "<": "lt",
+    ">": "gt",
+    and: "land wedge",
+    or: "lor vee",
+    "|": "vert mid",
+    "⌊": "lfloor",
+    "⌋": "rfloor",
+    "⌈": "lceil",
+    "⌉": "rceil",
+    "(": "{ lbrace",
+    ")": "} rbrace",
+    "[": "lbrack",
+    "]": "rbrack",
+    ":=": "coloneqq",
+    "\\frac": "dfrac tfrac cfrac",
+    "\\binom": "dbinom tbinom",
+    "\\operatorname": "mathrm mathit text textrm textit mathop rm",
   }).flatMap(([text, commands]) => commands.split(" ").map((command) => [`\\${command}`, text])),
 );
 export const BIG_SIGNS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ "\\sum": "∑ Σ sum", "\\prod": "∏ Π prod product", "\\int": "∫ int" })
-    .flatMap(([command, signs]) => signs.split(" ").map((sign) => [sign, command])),
+  Object.entries({ "\\sum": "∑ Σ sum", "\\prod": "∏ Π prod product", "\\int": "∫ int" }).flatMap(([command, signs]) =>
+    signs.split(" ").map((sign) => [sign, command]),
+  ),
 );
-const PARTNERS = new Map([["(", ")"], ["[", "]"], ["{", "}"], ["⌊", "⌋"], ["⌈", "⌉"], ["\\lvert", "\\rvert"], ["\\begin", "\\end"]]);
+const PARTNERS = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+  ["⌊", "⌋"],
+  ["⌈", "⌉"],
+  ["\\lvert", "\\rvert"],
+  ["\\begin", "\\end"],
+]);
 const CLOSING = new Set(PARTNERS.values());
 
 /** Cuts names into letters and numbers into digits, but keeps each name that `isWord` accepts before a bracket. */
@@ -40,7 +68,11 @@ export function atomsOf(tokens: readonly Token[], isWord: (name: string) => bool
     if ((type !== "name" && type !== "number") || text !== typed || isCalledWord || text.startsWith("%")) return token;
     return [...text].map((letter, j) => ({
       type: /\d/.test(letter) ? "number" : /[-+._]/.test(letter) ? "operator" : "name",
-      text: BIG_SIGNS.get(letter) ?? letter, typed: letter, offset: token.offset + j, line: token.line, column: token.column + j,
+      text: BIG_SIGNS.get(letter) ?? letter,
+      typed: letter,
+      offset: token.offset + j,
+      line: token.line,
+      column: token.column + j,
     }));
   });
 }
@@ -61,19 +93,24 @@ export function groupsOf(atoms: readonly Token[]): Node[] {
       checkDepth(open.push({ token, siblings: nodes }), token);
       nodes = [];
     } else if (CLOSING.has(token.text)) {
-      const group = open.pop() ?? syntaxError(`expected an operator, but found '${token.typed}', which closes nothing`, token);
-      if (PARTNERS.get(group.token.text) !== token.text) syntaxError(`${unclosed(group.token)}, but found '${token.typed}'`, token);
+      const group =
+        open.pop() ?? syntaxError(`expected an operator, but found '${token.typed}', which closes nothing`, token);
+      if (PARTNERS.get(group.token.text) !== token.text)
+        syntaxError(`${unclosed(group.token)}, but found '${token.typed}'`, token);
       group.siblings.push(closed(group.token, nodes));
       nodes = group.siblings;
     } else nodes.push({ token, text: token.text });
   }
   const last = open.at(-1);
-  if (last) syntaxError(`${unclosed(last.token)}, but found the end of the formula`, positionAfter(atoms[atoms.length - 1]));
+  if (last)
+    syntaxError(`${unclosed(last.token)}, but found the end of the formula`, positionAfter(atoms[atoms.length - 1]));
   return nodes;
 }
 
 function endsFactor(node: Node | undefined): boolean {
-  return node !== undefined && (node.inside !== undefined || node.token.type !== "operator" || node.text.startsWith("!"));
+  return (
+    node !== undefined && (node.inside !== undefined || node.token.type !== "operator" || node.text.startsWith("!"))
+  );
 }
 
 function unclosed(opening: Token): string {
@@ -123,7 +160,11 @@ export class Cursor {
   /** The digits that continue the number whose first digit was just taken. */
   number(first: Token): Token {
     let text = first.text;
-    for (let last = first, next = this.peek(); next && areAdjacent(last, next.token); last = next.token, next = this.peek()) {
+    for (
+      let last = first, next = this.peek();
+      next && areAdjacent(last, next.token);
+      last = next.token, next = this.peek()
+    ) {
       const isPoint = next.text === "." && !text.includes(".") && this.peek(1)?.token.type === "number";
       if (next.token.type !== "number" && !isPoint) break;
       text += this.take(last).text;

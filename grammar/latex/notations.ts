@@ -6,12 +6,23 @@ import type { LatexReader } from "./reader.js";
 /** The customary notations for this language's functions. */
 
 /** Letters with a subscript, by the number of upper indices, as in `H_n^{(2)}`. */
-const SEQUENCES = new Map([["H", ["harmonic", "harmonic"]], ["F", ["fibonacci"]]]);
+const SEQUENCES = new Map([
+  ["H", ["harmonic", "harmonic"]],
+  ["F", ["fibonacci"]],
+]);
 /** The same, where an argument follows, as in `P_n^{(a, b)}(x)`. */
 const FAMILIES = new Map([
-  ["P", ["legendre", undefined, "jacobi"]], ["T", ["chebyshevt"]], ["U", ["chebyshevu"]], ["L", ["laguerre", "laguerre"]],
-  ["C", [undefined, "gegenbauer"]], ["H", ["hermite"]], ["Li", ["polylog"]],
-  ["J", ["besselj"]], ["Y", ["bessely"]], ["I", ["besseli"]], ["K", ["besselk"]],
+  ["P", ["legendre", undefined, "jacobi"]],
+  ["T", ["chebyshevt"]],
+  ["U", ["chebyshevu"]],
+  ["L", ["laguerre", "laguerre"]],
+  ["C", [undefined, "gegenbauer"]],
+  ["H", ["hermite"]],
+  ["Li", ["polylog"]],
+  ["J", ["besselj"]],
+  ["Y", ["bessely"]],
+  ["I", ["besseli"]],
+  ["K", ["besselk"]],
 ]);
 
 function items(reader: LatexReader, nodes: readonly Node[]): Token[][] {
@@ -26,10 +37,12 @@ export function subscripted(reader: LatexReader, cursor: Cursor, at: Token, lett
   const orders = upper ? items(reader, cursor.script("^")?.[0].inside ?? []) : [];
   const args = [...items(reader, index), ...orders];
   if (reader.dialect.isFunction(letter)) return called(at, letter, args);
-  if (letter === "C" && cursor.peek()?.text === "^") syntaxError("this is ambiguous: write \\binom{n}{k}, or catalan(n)^k", at);
+  if (letter === "C" && cursor.peek()?.text === "^")
+    syntaxError("this is ambiguous: write \\binom{n}{k}, or catalan(n)^k", at);
   const argument = cursor.peek()?.text === "(" ? cursor.peek()?.inside : undefined;
   const family = argument && FAMILIES.get(letter)?.[orders.length];
-  if (family && (letter !== "H" || argument.length === 1)) return called(at, family, [...args, reader.all(cursor.take(at).inside ?? [])]);
+  if (family && (letter !== "H" || argument.length === 1))
+    return called(at, family, [...args, reader.all(cursor.take(at).inside ?? [])]);
   const sequence = SEQUENCES.get(letter)?.[orders.length];
   if (sequence) return called(at, sequence, args);
   const isName = /^\d+$/.test(wordOf(index)) && orders.length === 0 && !reader.sequences.has(letter);
@@ -46,12 +59,19 @@ export function shiftedFactorial(reader: LatexReader, cursor: Cursor, at: Token,
   const [starts, base, ...excess] = splitAt(inside, ";") as [Node[], Node[] | undefined];
   if (excess.length > 0) syntaxError("expected (a)_k or (a; q)_k", at);
   const factors = items(reader, starts).map((a) =>
-    base ? called(at, "qpochhammer", [a, reader.all(base), subscript]) : called(at, "pochhammer", [a, subscript]));
+    base ? called(at, "qpochhammer", [a, reader.all(base), subscript]) : called(at, "pochhammer", [a, subscript]),
+  );
   return enclosed(at, [factors.flat()]);
 }
 
 /** A binomial coefficient, or with a subscript a Gaussian one. Square brackets without one could be Stirling numbers. */
-export function stacked(reader: LatexReader, cursor: Cursor, at: Token, rows: (readonly Node[])[], square: boolean): Token[] {
+export function stacked(
+  reader: LatexReader,
+  cursor: Cursor,
+  at: Token,
+  rows: (readonly Node[])[],
+  square: boolean,
+): Token[] {
   const [base, args] = [cursor.script("_"), rows.map((row) => reader.all(row))];
   if (!base && square) syntaxError("this is ambiguous: for a Gaussian binomial coefficient add its base, as in _q", at);
   return base ? called(at, "qbinomial", [...args, reader.all(base)]) : called(at, "binomial", args);
@@ -69,18 +89,33 @@ export function hypergeometric(reader: LatexReader, cursor: Cursor, at: Token): 
 }
 
 /** `\begin{name} ... \end{name}`. */
-export function environment(reader: LatexReader, cursor: Cursor, at: Token, name: string, inside: readonly Node[]): Token[] {
+export function environment(
+  reader: LatexReader,
+  cursor: Cursor,
+  at: Token,
+  name: string,
+  inside: readonly Node[],
+): Token[] {
   cursor.argument(at);
   const rows = splitAt(inside, "\\\\").filter((row) => row.length > 0);
-  if (/^(equation|align|aligned|displaymath|gather|multline|split)\*?$/.test(name)) return reader.all(withoutFinalStop(rows.flat()));
+  if (/^(equation|align|aligned|displaymath|gather|multline|split)\*?$/.test(name))
+    return reader.all(withoutFinalStop(rows.flat()));
   if (/^[pb]matrix$/.test(name) && rows.length === 2) return stacked(reader, cursor, at, rows, name === "bmatrix");
-  if (name !== "cases") syntaxError(`expected a formula, but found '${name}', a LaTeX environment that is not supported`, at);
-  return called(at, "piecewise", rows.flatMap((row) => caseOf(reader, row)));
+  if (name !== "cases")
+    syntaxError(`expected a formula, but found '${name}', a LaTeX environment that is not supported`, at);
+  return called(
+    at,
+    "piecewise",
+    rows.flatMap((row) => caseOf(reader, row)),
+  );
 }
 
 function caseOf(reader: LatexReader, row: readonly Node[]): Token[][] {
   const [value, words = []] = splitAt(row, "&").map(withoutFinalStop);
-  const condition = words[0]?.text === "\\operatorname" && /^(if|for|otherwise|else)\W?$/.test(wordOf(words.slice(1, 2))) ? words.slice(2) : words;
+  const condition =
+    words[0]?.text === "\\operatorname" && /^(if|for|otherwise|else)\W?$/.test(wordOf(words.slice(1, 2)))
+      ? words.slice(2)
+      : words;
   return condition.length > 0 ? [reader.all(condition), reader.all(value)] : [reader.all(value)];
 }
 

@@ -8,8 +8,15 @@ import { called, combined, enclosed, literal } from "./emit.js";
 import { Cursor, type Node, splitAt, wordOf } from "./groups.js";
 import { environment, hypergeometric, shiftedFactorial, stacked, subscripted } from "./notations.js";
 
-const UPRIGHT_WORDS = new Map([["e", "%e"], ["i", "I"]]);
-const ENCLOSURES = new Map([["⌊", "floor"], ["⌈", "ceil"], ["\\lvert", "abs"]]);
+const UPRIGHT_WORDS = new Map([
+  ["e", "%e"],
+  ["i", "I"],
+]);
+const ENCLOSURES = new Map([
+  ["⌊", "floor"],
+  ["⌈", "ceil"],
+  ["\\lvert", "abs"],
+]);
 const TERM_ENDS = new Set("+ - = != < <= > >= and or , ; & \\\\".split(" "));
 
 /** Translates LaTeX into the tokens of the plain language, which the one grammar then parses. */
@@ -34,7 +41,11 @@ export class LatexReader {
   /** Reads factors and operators until `stop` accepts the next node. It is not asked about the first. */
   until(cursor: Cursor, stop: (next: Node, previous: Token) => boolean): Token[] {
     const tokens: Token[] = [];
-    for (let next = cursor.peek(); next && !(tokens.length > 0 && stop(next, tokens[tokens.length - 1])); next = cursor.peek()) {
+    for (
+      let next = cursor.peek();
+      next && !(tokens.length > 0 && stop(next, tokens[tokens.length - 1]));
+      next = cursor.peek()
+    ) {
       checkDepth(++this.depth, next.token);
       for (const token of this.factor(cursor, cursor.take(next.token))) tokens.push(token);
       this.depth--;
@@ -44,7 +55,10 @@ export class LatexReader {
 
   /** What a sum sign applies to: everything up to the next `+`, `-` or relation. */
   term(cursor: Cursor): Token[] {
-    return this.until(cursor, (next, previous) => TERM_ENDS.has(next.text) && previous.text !== "*" && previous.text !== "/");
+    return this.until(
+      cursor,
+      (next, previous) => TERM_ENDS.has(next.text) && previous.text !== "*" && previous.text !== "/",
+    );
   }
 
   private factor(cursor: Cursor, node: Node): Token[] {
@@ -52,7 +66,8 @@ export class LatexReader {
     const base = node.inside ? this.group(cursor, node, node.inside) : this.atom(cursor, node.token);
     const [caret, exponent] = [cursor.peek(), cursor.script("^")];
     if (!caret || !exponent) return base;
-    const factorial = exponent[0]?.text === "\\underline" ? "falling" : exponent[0]?.text === "\\overline" ? "pochhammer" : undefined;
+    const factorial =
+      exponent[0]?.text === "\\underline" ? "falling" : exponent[0]?.text === "\\overline" ? "pochhammer" : undefined;
     if (factorial) return called(caret.token, factorial, [base, this.all(exponent.slice(1))]);
     return [...base, caret.token, ...enclosed(caret.token, [this.all(exponent)])];
   }
@@ -61,7 +76,8 @@ export class LatexReader {
     if (token.text === "\\begin") return environment(this, cursor, token, text, inside);
     const enclosure = ENCLOSURES.get(text);
     if (enclosure) return called(token, enclosure, [this.all(inside)]);
-    if (inside.length === 0 && text === "{") return cursor.peek()?.text === "_" ? this.atom(cursor, cursor.take(token).token) : [];
+    if (inside.length === 0 && text === "{")
+      return cursor.peek()?.text === "_" ? this.atom(cursor, cursor.take(token).token) : [];
     const rows = splitAt(inside, "\\choose", "\\brack", "\\atop");
     const isSquare = text === "[" || inside.some((node) => node.text === "\\brack");
     if (rows.length === 2) return stacked(this, cursor, token, rows, isSquare);
@@ -86,7 +102,9 @@ export class LatexReader {
     switch (name) {
       case "frac": {
         const [above, below] = [cursor.argument(token), cursor.argument(token)];
-        return derivative(this, cursor, token, [above, below]) ?? combined(token, this.all(above), "/", this.all(below));
+        return (
+          derivative(this, cursor, token, [above, below]) ?? combined(token, this.all(above), "/", this.all(below))
+        );
       }
       case "binom":
         return stacked(this, cursor, token, [cursor.argument(token), cursor.argument(token)], false);
@@ -117,7 +135,9 @@ export class LatexReader {
   private word(cursor: Cursor, token: Token, word: string): Token[] {
     if (word === "and" || word === "or") return [derived(token, word)];
     if (!/^[\p{L}_][\p{L}\d_]*$/u.test(word)) syntaxError(`expected a name after '${token.typed}'`, token);
-    return functionName(word) ? this.applied(cursor, token, word) : this.name(cursor, token, UPRIGHT_WORDS.get(word) ?? word);
+    return functionName(word)
+      ? this.applied(cursor, token, word)
+      : this.name(cursor, token, UPRIGHT_WORDS.get(word) ?? word);
   }
 
   private letterOrFunction(cursor: Cursor, token: Token, name: string): Token[] {
@@ -133,7 +153,8 @@ export class LatexReader {
   /** `\sin(x)`, `\sin^2 x`, `\log_2 n`; without brackets the argument runs on over numbers, letters and fractions. */
   private applied(cursor: Cursor, token: Token, name: string): Token[] {
     const { below, above } = cursor.scripts();
-    if (above?.[0]?.text === "-") syntaxError("this is ambiguous: write the inverse function by name, or a fraction", token);
+    if (above?.[0]?.text === "-")
+      syntaxError("this is ambiguous: write the inverse function by name, or a fraction", token);
     const next = cursor.peek() ?? syntaxError(`expected an argument after '${token.typed}'`, token);
     const isBracketed = next.inside !== undefined && !ENCLOSURES.has(next.text);
     const argument = isBracketed ? this.all(cursor.take(token).inside ?? []) : this.bareArgument(cursor);

@@ -7,8 +7,16 @@ export interface Box {
 
 /** The only, top, middle and bottom piece of each bracket. */
 const BRACKETS = new Map([
-  ["(", "(⎛⎜⎝"], [")", ")⎞⎟⎠"], ["[", "[⎡⎢⎣"], ["]", "]⎤⎥⎦"], ["{", "{⎧⎪⎩"], ["|", "││││"],
-  ["⌊", "⌊⎢⎢⎣"], ["⌋", "⌋⎥⎥⎦"], ["⌈", "⌈⎡⎢⎢"], ["⌉", "⌉⎤⎥⎥"],
+  ["(", "(⎛⎜⎝"],
+  [")", ")⎞⎟⎠"],
+  ["[", "[⎡⎢⎣"],
+  ["]", "]⎤⎥⎦"],
+  ["{", "{⎧⎪⎩"],
+  ["|", "││││"],
+  ["⌊", "⌊⎢⎢⎣"],
+  ["⌋", "⌋⎥⎥⎦"],
+  ["⌈", "⌈⎡⎢⎢"],
+  ["⌉", "⌉⎤⎥⎥"],
 ]);
 
 export function label(text: string): Box {
@@ -19,15 +27,22 @@ export function beside(boxes: readonly Box[]): Box {
   const baseline = boxes.reduce((most, box) => Math.max(most, box.baseline), 0);
   const depth = boxes.reduce((most, box) => Math.max(most, box.lines.length - box.baseline), 1);
   const lines = Array.from({ length: baseline + depth }, (_, row) =>
-    boxes.map((box) => box.lines[row - baseline + box.baseline] ?? " ".repeat(box.width)).join(""));
+    boxes.map((box) => box.lines[row - baseline + box.baseline] ?? " ".repeat(box.width)).join(""),
+  );
   return { lines, width: lines[0].length, baseline };
 }
 
 /** Boxes on top of each other, centred, with the baseline of the one at index `main`. */
 export function stack(boxes: readonly Box[], main: number): Box {
   const width = boxes.reduce((most, box) => Math.max(most, box.width), 0);
-  const lines = boxes.flatMap((box) => box.lines.map((line) => (" ".repeat((width - box.width) >> 1) + line).padEnd(width)));
-  return { lines, width, baseline: boxes.slice(0, main).reduce((rows, box) => rows + box.lines.length, boxes[main].baseline) };
+  const lines = boxes.flatMap((box) =>
+    box.lines.map((line) => (" ".repeat((width - box.width) >> 1) + line).padEnd(width)),
+  );
+  return {
+    lines,
+    width,
+    baseline: boxes.slice(0, main).reduce((rows, box) => rows + box.lines.length, boxes[main].baseline),
+  };
 }
 
 export function widened(box: Box, width: number): Box {
@@ -41,7 +56,11 @@ export function raised(base: Box, exponent: Box): Box {
 export function bracket(sign: string, { lines, baseline }: Box): Box {
   const pieces = BRACKETS.get(sign) ?? sign;
   const last = lines.length - 1;
-  return { lines: lines.map((_, row) => pieces[last === 0 ? 0 : row === 0 ? 1 : row < last ? 2 : 3]), width: 1, baseline };
+  return {
+    lines: lines.map((_, row) => pieces[last === 0 ? 0 : row === 0 ? 1 : row < last ? 2 : 3]),
+    width: 1,
+    baseline,
+  };
 }
 
 export function bracketed(box: Box, signs = "()"): Box {

@@ -1,7 +1,13 @@
 import { fail } from "../../core/errors.js";
 import type { Expr } from "../../core/tree/expr.js";
 import { greekName } from "../greek.js";
-import { FOREIGN_CONSTANTS, FOREIGN_FUNCTIONS, FOREIGN_SYSTEMS, type ForeignSystem, SHARED_FUNCTIONS } from "./foreign-names.js";
+import {
+  FOREIGN_CONSTANTS,
+  FOREIGN_FUNCTIONS,
+  FOREIGN_SYSTEMS,
+  type ForeignSystem,
+  SHARED_FUNCTIONS,
+} from "./foreign-names.js";
 import { BINDING, type CallShape, type Shape, shapeOf } from "./shape.js";
 import { TextPrinter } from "./text.js";
 
@@ -39,18 +45,27 @@ abstract class ForeignPrinter extends TextPrinter {
       const pairs = args.flatMap((value, i) => (i % 2 === 1 ? [[args[i - 1], this.print(value)] as const] : []));
       return this.cases(pairs, this.print(args[args.length - 1]));
     }
-    const spelling = this.spelling(FOREIGN_FUNCTIONS, `${head}/${args.length}`) ?? this.spelling(FOREIGN_FUNCTIONS, head);
+    const spelling =
+      this.spelling(FOREIGN_FUNCTIONS, `${head}/${args.length}`) ?? this.spelling(FOREIGN_FUNCTIONS, head);
     if (spelling?.match(/[#@]\d/)) {
-      return spelling.replace(/([#@])(\d)/g, (_, mark: string, n: string) => this.print(args[Number(n) - 1], mark === "@" ? BINDING.atom : 0));
+      return spelling.replace(/([#@])(\d)/g, (_, mark: string, n: string) =>
+        this.print(args[Number(n) - 1], mark === "@" ? BINDING.atom : 0),
+      );
     }
     const shared = this.system === "mathematica" ? head[0].toUpperCase() + head.slice(1) : head;
     const name = spelling ?? (SHARED_FUNCTIONS.includes(head) ? shared : this.own(head, true));
-    return this.applied(name, args.map((arg) => this.print(arg)));
+    return this.applied(
+      name,
+      args.map((arg) => this.print(arg)),
+    );
   }
 
   private spelling(table: typeof FOREIGN_FUNCTIONS, key: string): string | undefined {
     if (!Object.hasOwn(table, key)) return undefined;
-    return table[key][FOREIGN_SYSTEMS.indexOf(this.system)] ?? fail("unsupported", `${this.system} has no form of ${key.split("/")[0]}`);
+    return (
+      table[key][FOREIGN_SYSTEMS.indexOf(this.system)] ??
+      fail("unsupported", `${this.system} has no form of ${key.split("/")[0]}`)
+    );
   }
 }
 
@@ -77,13 +92,20 @@ class MaximaPrinter extends ForeignPrinter {
   }
 }
 
-const SYMPY_OPERATORS = new Map([["=", "Eq"], ["!=", "Ne"], ["and", "And"], ["or", "Or"]]);
+const SYMPY_OPERATORS = new Map([
+  ["=", "Eq"],
+  ["!=", "Ne"],
+  ["and", "And"],
+  ["or", "Or"],
+]);
 
 class SympyPrinter extends ForeignPrinter {
   protected override readonly powerSign = "**";
 
   protected own(name: string, isFunction: boolean): string {
-    return /^[^CENOQS]$/.test(name) || /^[a-z]_?\d+$/.test(name) ? name : `${isFunction ? "Function" : "Symbol"}('${name}')`;
+    return /^[^CENOQS]$/.test(name) || /^[a-z]_?\d+$/.test(name)
+      ? name
+      : `${isFunction ? "Function" : "Symbol"}('${name}')`;
   }
 
   /** Python would divide two integers as floats. */
@@ -98,7 +120,10 @@ class SympyPrinter extends ForeignPrinter {
   }
 
   protected cases(pairs: readonly (readonly [Shape, string])[], otherwise: string): string {
-    return this.applied("Piecewise", [...pairs.map(([condition, value]) => `(${value}, ${this.print(condition)})`), `(${otherwise}, True)`]);
+    return this.applied("Piecewise", [
+      ...pairs.map(([condition, value]) => `(${value}, ${this.print(condition)})`),
+      `(${otherwise}, True)`,
+    ]);
   }
 }
 
@@ -114,11 +139,18 @@ class MaplePrinter extends ForeignPrinter {
   }
 
   protected cases(pairs: readonly (readonly [Shape, string])[], otherwise: string): string {
-    return this.applied("piecewise", [...pairs.flatMap(([condition, value]) => [this.print(condition), value]), otherwise]);
+    return this.applied("piecewise", [
+      ...pairs.flatMap(([condition, value]) => [this.print(condition), value]),
+      otherwise,
+    ]);
   }
 }
 
-const MATHEMATICA_OPERATORS = new Map([["=", "=="], ["and", "&&"], ["or", "||"]]);
+const MATHEMATICA_OPERATORS = new Map([
+  ["=", "=="],
+  ["and", "&&"],
+  ["or", "||"],
+]);
 
 class MathematicaPrinter extends ForeignPrinter {
   protected own(name: string): string {

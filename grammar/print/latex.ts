@@ -6,13 +6,27 @@ import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf,
 export type Notation = (head: string, arity: number) => string | undefined;
 
 const SYMBOLS = new Map([
-  ["I", "\\mathrm{i}"], ["inf", "\\infty"], ["eulergamma", "\\gamma"],
+  ["I", "\\mathrm{i}"],
+  ["inf", "\\infty"],
+  ["eulergamma", "\\gamma"],
 ]);
 const INFIXES = new Map([
-  ["!=", "\\ne"], ["<=", "\\le"], [">=", "\\ge"], ["and", "\\text{ and }"], ["or", "\\text{ or }"],
+  ["!=", "\\ne"],
+  ["<=", "\\le"],
+  [">=", "\\ge"],
+  ["and", "\\text{ and }"],
+  ["or", "\\text{ or }"],
 ]);
-const ESCAPES = new Map([["\\", "\\textbackslash{}"], ["^", "\\textasciicircum{}"], ["~", "\\textasciitilde{}"]]);
-const BIG_OPERATORS = new Map([["sum", "\\sum"], ["product", "\\prod"], ["integrate", "\\int"]]);
+const ESCAPES = new Map([
+  ["\\", "\\textbackslash{}"],
+  ["^", "\\textasciicircum{}"],
+  ["~", "\\textasciitilde{}"],
+]);
+const BIG_OPERATORS = new Map([
+  ["sum", "\\sum"],
+  ["product", "\\prod"],
+  ["integrate", "\\int"],
+]);
 
 export function toLatex(e: Expr, notation: Notation = () => undefined): string {
   return new LatexPrinter(notation).print(shapeOf(e));
@@ -28,11 +42,15 @@ function latexName(name: string): string {
   const [, stem = name, index] = /^([^\d_]+)(?:_|(?=\d))([^_]+)$/.exec(name) ?? [];
   if (index !== undefined) return `${latexName(stem)}_{${/^\d+$/.test(index) ? index : latexName(index)}}`;
   const greek = greekName(name);
-  return SYMBOLS.get(name) ?? (greek ? `\\${greek}` : `\\${/^\w+$/.test(name) ? "mathit" : "textit"}{${escapeLatex(name)}}`);
+  return (
+    SYMBOLS.get(name) ?? (greek ? `\\${greek}` : `\\${/^\w+$/.test(name) ? "mathit" : "textit"}{${escapeLatex(name)}}`)
+  );
 }
 
 function bracketed(latex: string, open = "(", close = ")"): string {
-  return /\\(frac|binom|sum|prod|int|begin|left|genfrac)/.test(latex) ? `\\left${open}${latex}\\right${close}` : open + latex + close;
+  return /\\(frac|binom|sum|prod|int|begin|left|genfrac)/.test(latex)
+    ? `\\left${open}${latex}\\right${close}`
+    : open + latex + close;
 }
 
 /** Whether the shape ends in a sum or product sign's operand, which would swallow a factor after it. */
@@ -82,14 +100,19 @@ class LatexPrinter {
   /** What an exponent can follow. */
   private base(shape: Shape): string {
     const latex = this.print(shape, isOpenEnded(shape) ? Infinity : BINDING.atom);
-    const hasSuperscript = shape.kind === "call" && /\^/.test(this.notation(shape.head, shape.args.length) ?? "") && !latex.endsWith(")");
+    const hasSuperscript =
+      shape.kind === "call" && /\^/.test(this.notation(shape.head, shape.args.length) ?? "") && !latex.endsWith(")");
     return hasSuperscript ? bracketed(latex) : latex;
   }
 
   private call(shape: CallShape): string {
     const { head, args } = shape;
     const sign = factorialSign(shape);
-    if (sign) return (args[0].kind === "integer" || args[0].kind === "name" ? this.print(args[0]) : this.print(args[0], Infinity)) + sign;
+    if (sign)
+      return (
+        (args[0].kind === "integer" || args[0].kind === "name" ? this.print(args[0]) : this.print(args[0], Infinity)) +
+        sign
+      );
     if (head === "list") return bracketed(this.items(args), "[", "]");
     if (head === "sqrt" && args.length === 1) return `\\sqrt{${this.print(args[0])}}`;
     if (head === "piecewise" && args.length % 2 === 1) return this.cases(args);
@@ -111,7 +134,8 @@ class LatexPrinter {
 
   private cases(args: readonly Shape[]): string {
     const rows: string[] = [];
-    for (let i = 0; i + 1 < args.length; i += 2) rows.push(`${this.print(args[i + 1])} & \\text{if } ${this.print(args[i])}`);
+    for (let i = 0; i + 1 < args.length; i += 2)
+      rows.push(`${this.print(args[i + 1])} & \\text{if } ${this.print(args[i])}`);
     rows.push(`${this.print(args[args.length - 1])} & \\text{otherwise}`);
     return `\\begin{cases} ${rows.join(" \\\\ ")} \\end{cases}`;
   }
@@ -124,7 +148,8 @@ class LatexPrinter {
   private bigOperator({ head, args }: CallShape): string {
     const [variable, lower, upper] = args.slice(1).map((arg) => this.print(arg));
     const [sign, body] = [BIG_OPERATORS.get(head), this.print(args[0], BINDING.product)];
-    if (head === "integrate") return `${sign}${upper ? `_{${lower}}^{${upper}}` : ""} ${body} \\,\\mathrm{d}${variable}`;
+    if (head === "integrate")
+      return `${sign}${upper ? `_{${lower}}^{${upper}}` : ""} ${body} \\,\\mathrm{d}${variable}`;
     return `${sign}${upper ? `_{${variable}=${lower}}^{${upper}}` : `_{${variable}}`} ${body}`;
   }
 }

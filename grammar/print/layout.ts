@@ -3,9 +3,23 @@ import { beside, type Box, bracket, bracketed, label, raised, stack, widened, wr
 import { BINDING, bindingOf, type CallShape, factorialSign, type Shape, shapeOf, signBefore } from "./shape.js";
 import { TextPrinter } from "./text.js";
 
-const SIGNS = new Map([["pi", "π"], ["inf", "∞"], ["!=", "≠"], ["<=", "≤"], [">=", "≥"]]);
-const ENCLOSURES = new Map([["abs", "||"], ["floor", "⌊⌋"], ["ceil", "⌈⌉"]]);
-const BIG_OPERATORS = new Map([["sum", "∑"], ["product", "∏"], ["integrate", "∫"]]);
+const SIGNS = new Map([
+  ["pi", "π"],
+  ["inf", "∞"],
+  ["!=", "≠"],
+  ["<=", "≤"],
+  [">=", "≥"],
+]);
+const ENCLOSURES = new Map([
+  ["abs", "||"],
+  ["floor", "⌊⌋"],
+  ["ceil", "⌈⌉"],
+]);
+const BIG_OPERATORS = new Map([
+  ["sum", "∑"],
+  ["product", "∏"],
+  ["integrate", "∫"],
+]);
 const NARROWEST = 12;
 
 /** The formula in two dimensions, in lines of at most `width` characters. */
@@ -20,7 +34,12 @@ function joined<T>(items: readonly T[], separator: string, boxes: (item: T) => B
 
 /** An exponent or a limit stays on one line. */
 function inline(shape: Shape): Box {
-  return label(new TextPrinter().print(shape).replace(/\b(pi|inf)\b/g, (name) => SIGNS.get(name) ?? name).replaceAll("*", "⋅"));
+  return label(
+    new TextPrinter()
+      .print(shape)
+      .replace(/\b(pi|inf)\b/g, (name) => SIGNS.get(name) ?? name)
+      .replaceAll("*", "⋅"),
+  );
 }
 
 class Layout {
@@ -51,10 +70,14 @@ class Layout {
       case "power":
         return [...this.pieces(shape.base, BINDING.atom), ...this.after("^", shape.exponent, BINDING.atom)];
       case "infix":
-        return joined(shape.operands, ` ${SIGNS.get(shape.operator) ?? shape.operator} `, (side) => this.pieces(side, bindingOf(shape) + 1));
+        return joined(shape.operands, ` ${SIGNS.get(shape.operator) ?? shape.operator} `, (side) =>
+          this.pieces(side, bindingOf(shape) + 1),
+        );
       case "call": {
         const items = joined(shape.args, ", ", (arg) => this.pieces(arg, 0));
-        return shape.head === "list" ? [label("["), ...items, label("]")] : [...this.chopped(`${shape.head}(`), ...items, label(")")];
+        return shape.head === "list"
+          ? [label("["), ...items, label("]")]
+          : [...this.chopped(`${shape.head}(`), ...items, label(")")];
       }
     }
   }
@@ -62,11 +85,15 @@ class Layout {
   /** The pieces of a shape, with a sign of at most three characters that stays on the line of the first. */
   private after(sign: string, shape: Shape, binding: number): Box[] {
     const pieces = this.pieces(shape, binding);
-    return pieces[0].width + sign.length > this.width ? [label(sign), ...pieces] : pieces.with(0, beside([label(sign), pieces[0]]));
+    return pieces[0].width + sign.length > this.width
+      ? [label(sign), ...pieces]
+      : pieces.with(0, beside([label(sign), pieces[0]]));
   }
 
   private chopped(text: string): Box[] {
-    return Array.from({ length: Math.ceil(text.length / this.width) }, (_, i) => label(text.slice(i * this.width, (i + 1) * this.width)));
+    return Array.from({ length: Math.ceil(text.length / this.width) }, (_, i) =>
+      label(text.slice(i * this.width, (i + 1) * this.width)),
+    );
   }
 
   private box(shape: Shape, binding = 0): Box {
@@ -82,10 +109,12 @@ class Layout {
       case "name":
         return label(SIGNS.get(shape.name) ?? shape.name);
       case "sum":
-        return beside(shape.terms.flatMap((term, i) => {
-          const gap = i === 0 && term.negative && term.shape.kind === "fraction" ? " " : "";
-          return [label(signBefore(term, i) + gap), this.box(term.shape, BINDING.product)];
-        }));
+        return beside(
+          shape.terms.flatMap((term, i) => {
+            const gap = i === 0 && term.negative && term.shape.kind === "fraction" ? " " : "";
+            return [label(signBefore(term, i) + gap), this.box(term.shape, BINDING.product)];
+          }),
+        );
       case "product":
         return beside(joined(shape.factors, "⋅", (factor) => [this.operand(factor, factor === shape.factors.at(-1))]));
       case "fraction": {
@@ -96,7 +125,11 @@ class Layout {
       case "power":
         return this.power(this.box(shape.base, isOpenEnded(shape.base) ? Infinity : BINDING.atom), shape.exponent);
       case "infix":
-        return beside(joined(shape.operands, ` ${SIGNS.get(shape.operator) ?? shape.operator} `, (side) => [this.box(side, bindingOf(shape) + 1)]));
+        return beside(
+          joined(shape.operands, ` ${SIGNS.get(shape.operator) ?? shape.operator} `, (side) => [
+            this.box(side, bindingOf(shape) + 1),
+          ]),
+        );
       case "call":
         return this.call(shape);
     }
@@ -118,7 +151,8 @@ class Layout {
     if (sign) return beside([simple(), label(sign)]);
     if (head === "sqrt" && args.length === 1) return beside([label("√"), simple()]);
     if (enclosure && args.length === 1) return bracketed(this.box(args[0]), enclosure);
-    if (head === "binomial" && args.length === 2) return bracketed(stack([this.box(args[0]), label(""), this.box(args[1])], 1));
+    if (head === "binomial" && args.length === 2)
+      return bracketed(stack([this.box(args[0]), label(""), this.box(args[1])], 1));
     if (head === "piecewise" && args.length % 2 === 1) return this.cases(args);
     if (isOpenEnded(shape)) return this.bigOperator(shape);
     const items = beside(joined(args, ", ", (arg) => [this.box(arg)]));
@@ -130,9 +164,17 @@ class Layout {
     const widest = (boxes: readonly Box[]): number => boxes.reduce((most, box) => Math.max(most, box.width), 0);
     const column = widest(values) + 2;
     const rows = values.map((value, i) =>
-      beside([label(" "), widened(value, column), ...(i < values.length - 1 ? [label("if "), this.box(args[2 * i])] : [label("otherwise")])]));
+      beside([
+        label(" "),
+        widened(value, column),
+        ...(i < values.length - 1 ? [label("if "), this.box(args[2 * i])] : [label("otherwise")]),
+      ]),
+    );
     const [width, spaced] = [widest(rows), rows.some((row) => row.lines.length > 1)];
-    const table = stack(rows.flatMap((row, i) => [...(spaced && i > 0 ? [label("")] : []), widened(row, width)]), 0);
+    const table = stack(
+      rows.flatMap((row, i) => [...(spaced && i > 0 ? [label("")] : []), widened(row, width)]),
+      0,
+    );
     const centred = { ...table, baseline: (table.lines.length - 1) >> 1 };
     return beside([bracket("{", centred), centred]);
   }
@@ -141,7 +183,12 @@ class Layout {
     const [variable, lower, upper] = args.slice(1).map(inline);
     const below = head === "integrate" ? lower : beside([variable, label("="), lower]);
     const sign = stack([upper, label(BIG_OPERATORS.get(head) ?? head), below], 1);
-    return beside([sign, label(" "), this.box(args[0], BINDING.product), ...(head === "integrate" ? [label(" d"), variable] : [])]);
+    return beside([
+      sign,
+      label(" "),
+      this.box(args[0], BINDING.product),
+      ...(head === "integrate" ? [label(" d"), variable] : []),
+    ]);
   }
 }
 

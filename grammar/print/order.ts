@@ -51,7 +51,9 @@ function isUnknown(e: App): boolean {
 
 function shiftOf(e: Expr): number {
   if (e.kind !== "app" || !isUnknown(e)) return 0;
-  const constants = e.args.map((arg) => termsOf(arg)[0]).map((first) => (first.kind === "num" ? first.value.toNumber() : 0));
+  const constants = e.args
+    .map((arg) => termsOf(arg)[0])
+    .map((first) => (first.kind === "num" ? first.value.toNumber() : 0));
   return constants.reduce((total, constant) => total + constant, e.head === "diff" ? 1 : 0);
 }
 
@@ -86,7 +88,9 @@ function compareTerms(a: RankedTerm, b: RankedTerm): number {
 }
 
 function isSurd(e: Expr): boolean {
-  return factorsOf(e).some((factor) => equal(factor, I) || (isApp(factor, "^") && factor.args.every((arg) => arg.kind === "num")));
+  return factorsOf(e).some(
+    (factor) => equal(factor, I) || (isApp(factor, "^") && factor.args.every((arg) => arg.kind === "num")),
+  );
 }
 
 function powerOfQ({ powers }: RankedTerm): number {
@@ -96,8 +100,13 @@ function powerOfQ({ powers }: RankedTerm): number {
 /** One term for each power of q, as in 1 + q + 2*q^2, which is written from the lowest power up. */
 function isSeriesInQ(terms: readonly RankedTerm[]): boolean {
   const powers = terms.map(powerOfQ).filter((power) => power !== 0);
-  const isBinomial = terms.length === 2 && powers.length === 1 && terms.some(({ term, negative }) => term.kind === "num" && !negative);
-  return (powers.length > 1 || isBinomial) && new Set(powers).size === powers.length && terms.every(({ growth }) => growth === 0);
+  const isBinomial =
+    terms.length === 2 && powers.length === 1 && terms.some(({ term, negative }) => term.kind === "num" && !negative);
+  return (
+    (powers.length > 1 || isBinomial) &&
+    new Set(powers).size === powers.length &&
+    terms.every(({ growth }) => growth === 0)
+  );
 }
 
 /** Highest degree first, but with no leading minus where that is easily avoided: `n - k + 1`, `1 - x - x^2`, `1 + sqrt(5)`. */
@@ -105,13 +114,15 @@ export function orderTerms(terms: readonly Expr[]): Expr[] {
   const ranked = terms.map(rank).sort(compareTerms);
   if (isSeriesInQ(ranked)) return ranked.sort((a, b) => powerOfQ(a) - powerOfQ(b)).map(({ term }) => term);
   const last = ranked[ranked.length - 1];
-  if (ranked.length === 2 && last.term.kind === "num" && isConstant(ranked[0].term) && isSurd(ranked[0].term)) ranked.reverse();
+  if (ranked.length === 2 && last.term.kind === "num" && isConstant(ranked[0].term) && isSurd(ranked[0].term))
+    ranked.reverse();
   if (ranked[0].negative) {
     const positive = ranked.findIndex((term) => !term.negative);
     const isPolynomial = ranked.every((term) => term.growth === 0) && ranked[0].degree > 1;
     const measure = isPolynomial ? "degree" : "shift";
     if (isPolynomial && !last.negative) ranked.reverse();
-    else if (positive > 0 && ranked[positive][measure] === ranked[0][measure]) ranked.unshift(...ranked.splice(positive, 1));
+    else if (positive > 0 && ranked[positive][measure] === ranked[0][measure])
+      ranked.unshift(...ranked.splice(positive, 1));
   }
   return ranked.map(({ term }) => term);
 }

@@ -67,7 +67,9 @@ function sumShape(sum: App): Shape {
 
 function applicationShape({ head, args }: App): Shape {
   const isInfix = head === "and" || head === "or" ? args.length > 1 : RELATIONS.includes(head);
-  return isInfix ? { kind: "infix", operator: head, operands: args.map(shapeOf) } : { kind: "call", head, args: args.map(shapeOf) };
+  return isInfix
+    ? { kind: "infix", operator: head, operands: args.map(shapeOf) }
+    : { kind: "call", head, args: args.map(shapeOf) };
 }
 
 function signedShape(term: Expr): SignedShape {
@@ -81,7 +83,8 @@ function signedShape(term: Expr): SignedShape {
     if (belongsBelow(base, exponent)) below.push(powerShape(base, addAll(termsOf(exponent).map(neg))));
     else above.push(powerShape(base, exponent));
   }
-  const shape: Shape = below.length === 0 ? product(above) : { kind: "fraction", above: product(above), below: product(below) };
+  const shape: Shape =
+    below.length === 0 ? product(above) : { kind: "fraction", above: product(above), below: product(below) };
   return { negative: coefficient.sign() < 0, shape };
 }
 
@@ -89,7 +92,11 @@ function signedShape(term: Expr): SignedShape {
 function belongsBelow(base: Expr, exponent: Expr): boolean {
   if (isNum(base, 0)) return isNum(exponent, -1);
   if (exponent.kind === "num") return isNegative(exponent);
-  return !isNum(base, -1) && termsOf(exponent).every(isNegative) && !(isApp(exponent, "*") && isApp(splitCoefficient(exponent)[1], "+"));
+  return (
+    !isNum(base, -1) &&
+    termsOf(exponent).every(isNegative) &&
+    !(isApp(exponent, "*") && isApp(splitCoefficient(exponent)[1], "+"))
+  );
 }
 
 function powerShape(base: Expr, exponent: Expr): Shape {

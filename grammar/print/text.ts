@@ -25,7 +25,10 @@ export class TextPrinter {
       case "power":
         return this.print(shape.base, BINDING.atom) + this.powerSign + this.tight(shape.exponent);
       case "infix":
-        return this.infix(shape.operator, shape.operands.map((operand) => this.print(operand, bindingOf(shape) + 1)));
+        return this.infix(
+          shape.operator,
+          shape.operands.map((operand) => this.print(operand, bindingOf(shape) + 1)),
+        );
       case "call":
         return this.call(shape);
     }

@@ -36,7 +36,11 @@ function withSumsFolded(tokens: readonly Token[]): Token[] {
   const outerStarts: number[] = [];
   let start = 0;
   for (const [i, token] of tokens.entries()) {
-    if ((token.text === "+" || token.text === "-") && folded.length - start > RUN_LENGTH && endsOperand(folded.at(-1))) {
+    if (
+      (token.text === "+" || token.text === "-") &&
+      folded.length - start > RUN_LENGTH &&
+      endsOperand(folded.at(-1))
+    ) {
       const parsed = unless(["syntax"], () => parseWhole(folded.slice(start)));
       if (!parsed) return folded.concat(tokens.slice(i));
       folded.splice(start, Infinity, { ...folded[start], type: "name", text: "", parsed });
@@ -59,7 +63,10 @@ function parseWhole(tokens: readonly Token[]): Parsed {
 function reject(tokens: readonly Token[], count: number): never {
   const token: Token | undefined = tokens[count];
   const found = token ? `found ${describe(token)}` : "found the end of the statement";
-  return syntaxError(`expected ${expectation(tokens.slice(0, count))}, but ${found}`, token ?? positionAfter(tokens[count - 1]));
+  return syntaxError(
+    `expected ${expectation(tokens.slice(0, count))}, but ${found}`,
+    token ?? positionAfter(tokens[count - 1]),
+  );
 }
 
 function expectation(read: readonly Token[]): string {

@@ -3,13 +3,47 @@ import { derived, type Token } from "./token.js";
 
 /** Each operator of the grammar, and the other ways to type it. */
 const OPERATORS: Readonly<Record<string, string>> = {
-  "+": "＋", "-": "− – ‐ ‑ ‒ －", "*": "× · ⋅ ∙ ∗ •", "/": "÷ ∕ ⁄", "^": "** ˆ", "!": "！", "!!": "‼", "√": "",
-  "=": "== ＝", "!=": "≠ <> /=", "<": "", "<=": "≤ ⩽ ≦", ">": "", ">=": "≥ ⩾ ≧", and: "&& ∧", or: "∨",
-  "(": "（", ")": "）", "[": "", "]": "", "{": "", "}": "", "|": "∣", "⌊": "", "⌋": "", "⌈": "", "⌉": "",
-  ",": "，", ";": "；", ":=": "≔", ":": "", "..": "", "->": "→", $: "$$", "&": "", "'": "′", ".": "",
+  "+": "＋",
+  "-": "− – ‐ ‑ ‒ －",
+  "*": "× · ⋅ ∙ ∗ •",
+  "/": "÷ ∕ ⁄",
+  "^": "** ˆ",
+  "!": "！",
+  "!!": "‼",
+  "√": "",
+  "=": "== ＝",
+  "!=": "≠ <> /=",
+  "<": "",
+  "<=": "≤ ⩽ ≦",
+  ">": "",
+  ">=": "≥ ⩾ ≧",
+  and: "&& ∧",
+  or: "∨",
+  "(": "（",
+  ")": "）",
+  "[": "",
+  "]": "",
+  "{": "",
+  "}": "",
+  "|": "∣",
+  "⌊": "",
+  "⌋": "",
+  "⌈": "",
+  "⌉": "",
+  ",": "，",
+  ";": "；",
+  ":=": "≔",
+  ":": "",
+  "..": "",
+  "->": "→",
+  $: "$$",
+  "&": "",
+  "'": "′",
+  ".": "",
 };
 
-const LETTER = "A-Za-z_\\u00b5\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u024f\\u0391-\\u03bf\\u03c1-\\u03f5\\u0400-\\u04ff\\u2113";
+const LETTER =
+  "A-Za-z_\\u00b5\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u024f\\u0391-\\u03bf\\u03c1-\\u03f5\\u0400-\\u04ff\\u2113";
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵃᵇᶜᵈʲᵏˡᵐᵖʳˢᵗˣʸᶻ";
 const SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₌ₙᵢⱼₖₘ";
 
@@ -23,10 +57,17 @@ function compile(): NonNullable<typeof tables> {
   const canonical = new Map(Object.keys(OPERATORS).flatMap((name) => spellingsOf(name).map((text) => [text, name])));
   const lexer = moo.compile({
     space: /[ \t\f\v\u00a0\u00ad\u1680\u2000-\u200f\u202f\u205f\u2060-\u2063\u3000\ufeff]+/,
-    comment: [{ match: /#[^\n]*/ }, { match: /\/\*[^]*?\*\//, lineBreaks: true }, { match: /\(\*\s[^]*?\*\)/, lineBreaks: true }],
+    comment: [
+      { match: /#[^\n]*/ },
+      { match: /\/\*[^]*?\*\//, lineBreaks: true },
+      { match: /\(\*\s[^]*?\*\)/, lineBreaks: true },
+    ],
     newline: { match: "\n", lineBreaks: true },
     number: /(?:\d+\.\d+|\d+(?:\.(?![.\w]))?|\.\d+)(?:[eE][-+]?\d+)?/,
-    name: [{ match: new RegExp(`[${LETTER}][\\u0300-\\u036f${LETTER}0-9₀-₉]*`) }, { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]|\\\[[A-Z][a-z]+\]/ }],
+    name: [
+      { match: new RegExp(`[${LETTER}][\\u0300-\\u036f${LETTER}0-9₀-₉]*`) },
+      { match: /%(?:\d+|[a-z]+)?|[π∞∑∏∫ⅈⅇ]|\\\[[A-Z][a-z]+\]/ },
+    ],
     string: /"[^"\n]*"|“[^”\n]*”/,
     command: /\\(?:[A-Za-z]+|[^\n])/,
     compound: new RegExp(`[${SUPERSCRIPTS}]+|[${SUBSCRIPTS}]+|[¼-¾⅐-⅞]`),

@@ -12,7 +12,11 @@ import { type Binary, type Bracket, chain, firstToken, itemsOf, type Parsed, typ
 import { positionOf, syntaxError, type Token } from "./token.js";
 
 const PLAIN: Dialect = { mathematica: false, isFunction: () => false };
-const UNARY_HEADS = new Map([["√", "sqrt"], ["!", "factorial"], ["!!", "factorial2"]]);
+const UNARY_HEADS = new Map([
+  ["√", "sqrt"],
+  ["!", "factorial"],
+  ["!!", "factorial2"],
+]);
 
 export function parseFormula(tokens: readonly Token[], dialect: Dialect): Parsed {
   checkNesting(tokens);
@@ -50,7 +54,8 @@ function lowerName(token: Token, dialect: Dialect): Syntax {
   const [at, name] = [positionOf(token), symbolName(token.text)];
   if (name === "%e" || (name === "E" && dialect.mathematica)) return applyAt(at, "exp", [numberAt(at, 1)]);
   if (name === "minf") return negated(at, symbolAt(at, "inf"));
-  if (/^%[a-z]/.test(name)) syntaxError(`expected %, a result's number such as %3, or a constant such as %pi, but found '${name}'`, at);
+  if (/^%[a-z]/.test(name))
+    syntaxError(`expected %, a result's number such as %3, or a constant such as %pi, but found '${name}'`, at);
   return symbolAt(at, name);
 }
 
@@ -67,7 +72,11 @@ function lowerBinary(node: Binary, dialect: Dialect): Syntax {
   if (RELATIONS.includes(operator)) return lowerRelations(node, dialect);
   const at = positionOf(firstToken(node));
   if (operator === "and" || operator === "or") {
-    return applyAt(at, operator, chain(node, [operator]).map((link) => lower(link.operand, dialect)));
+    return applyAt(
+      at,
+      operator,
+      chain(node, [operator]).map((link) => lower(link.operand, dialect)),
+    );
   }
   const [left, right] = [lower(node.left, dialect), lower(node.right, dialect)];
   if (operator !== "^") return applyAt(at, operator === ".." ? "range" : "=", [left, right]);

@@ -3,7 +3,8 @@ import { LIMITS } from "../../core/limits.js";
 import { endsOperand, isClosing, isOpening, positionOf, type Token } from "./token.js";
 
 export function checkDepth(depth: number, at: Token): void {
-  if (depth > LIMITS.nesting) throw new CasError("limit", `the depth of nesting exceeds the limit of ${LIMITS.nesting}`, positionOf(at));
+  if (depth > LIMITS.nesting)
+    throw new CasError("limit", `the depth of nesting exceeds the limit of ${LIMITS.nesting}`, positionOf(at));
 }
 
 /** Bounds the depth of the tree before it is built. Brackets nest, and so do runs of powers, signs and factorials. */

@@ -39,14 +39,22 @@ export class StatementReader {
     const { tokens } = phrase;
     try {
       if (isLoopHeader(tokens)) return this.loop(tokens, depth);
-      const content = tokens[0].text === "include" && tokens.some(isString) ? inclusion(tokens) : this.formulaOrDefinition(tokens);
+      const content =
+        tokens[0].text === "include" && tokens.some(isString) ? inclusion(tokens) : this.formulaOrDefinition(tokens);
       return { ...this.placed(tokens[0]), ...content };
     } catch (error) {
       if (!hasCode(error, "syntax", "limit")) throw error;
       const { at, source } = this.placed(tokens[0]);
       const [place, end] = [error.position ?? at, positionAfter(tokens[tokens.length - 1])];
       const unfinished = phrase.unfinished && place.line === end.line && place.column === end.column;
-      return { at: place, source, kind: "invalid", code: error.code === "limit" ? "limit" : "syntax", message: error.message, unfinished };
+      return {
+        at: place,
+        source,
+        kind: "invalid",
+        code: error.code === "limit" ? "limit" : "syntax",
+        message: error.message,
+        unfinished,
+      };
     }
   }
 
@@ -64,11 +72,24 @@ export class StatementReader {
     checkDepth(depth + 1, first);
     const body = this.block(depth + 1);
     if (!this.atEnd()) {
-      return { ...this.placed(first), kind: "invalid", code: "syntax", message: "expected 'end' to close this loop", unfinished: true };
+      return {
+        ...this.placed(first),
+        kind: "invalid",
+        code: "syntax",
+        message: "expected 'end' to close this loop",
+        unfinished: true,
+      };
     }
     this.next++;
-    if (keyword.text !== "in" || header.length < 5) syntaxError(`expected 'in' and a range or a list, ${advice}`, keyword);
-    return { ...this.placed(first), kind: "for", variable: variable.text, values: this.values(header.slice(3, -1)), body };
+    if (keyword.text !== "in" || header.length < 5)
+      syntaxError(`expected 'in' and a range or a list, ${advice}`, keyword);
+    return {
+      ...this.placed(first),
+      kind: "for",
+      variable: variable.text,
+      values: this.values(header.slice(3, -1)),
+      body,
+    };
   }
 
   private values(tokens: readonly Token[]): Syntax {
@@ -80,15 +101,23 @@ export class StatementReader {
     const definesFunction = /^[([]$/.test(typed[1]?.text ?? "") && typed.some((token) => token.text === ":=");
     if (definesFunction) this.defined.add(typed[0].text);
     const dialect: Dialect = {
-      mathematica: typed.some((token, i) => token.text === "[" && typed[i - 1]?.type === "name" && /^[A-Z]/.test(typed[i - 1].text)),
+      mathematica: typed.some(
+        (token, i) => token.text === "[" && typed[i - 1]?.type === "name" && /^[A-Z]/.test(typed[i - 1].text),
+      ),
       isFunction: (name) => this.defined.has(name) || this.isFunction(name),
     };
     const parsed = parseFormula(plainPunctuation(expandLatex(typed, dialect)), dialect);
-    if (parsed.kind !== "binary" || parsed.operator?.text !== ":=") return { kind: "formula", formula: lower(parsed, dialect) };
+    if (parsed.kind !== "binary" || parsed.operator?.text !== ":=")
+      return { kind: "formula", formula: lower(parsed, dialect) };
     const { name, parameters, body } = definitionParts(parsed.left, parsed.right, dialect);
     if (parameters) this.defined.add(name);
     else this.defined.delete(name);
-    return { kind: "definition", name, parameters: parameters && parameterNames(parameters), body: lower(body, dialect) };
+    return {
+      kind: "definition",
+      name,
+      parameters: parameters && parameterNames(parameters),
+      body: lower(body, dialect),
+    };
   }
 }
 
@@ -99,17 +128,27 @@ function isString(token: Token): boolean {
 function inclusion(tokens: readonly Token[]): Content {
   const bracketed = tokens.length === 4 && tokens[1].text === "(" && tokens[3].text === ")";
   const path = tokens[bracketed ? 2 : 1];
-  if (!isString(path) || (!bracketed && tokens.length > 2)) syntaxError('expected one path, as in: include "file.cas"', path);
+  if (!isString(path) || (!bracketed && tokens.length > 2))
+    syntaxError('expected one path, as in: include "file.cas"', path);
   return { kind: "include", path: path.text.slice(1, -1) };
 }
 
 /** The parts of `F := body`, `f(n) := body` or Maple's `f := n -> body`. */
-function definitionParts(target: Parsed, body: Parsed, dialect: Dialect): { name: string; parameters?: Parsed[]; body: Parsed } {
+function definitionParts(
+  target: Parsed,
+  body: Parsed,
+  dialect: Dialect,
+): { name: string; parameters?: Parsed[]; body: Parsed } {
   if (target.kind === "bracket" && target.name) return { name: target.name.text, parameters: itemsOf(target), body };
   const symbol = target.kind === "leaf" ? lower(target, { ...dialect, mathematica: false }) : undefined;
-  if (symbol?.kind !== "sym" || symbol.name.startsWith("%")) syntaxError("expected a name or f(x, ...) before ':='", firstToken(target));
+  if (symbol?.kind !== "sym" || symbol.name.startsWith("%"))
+    syntaxError("expected a name or f(x, ...) before ':='", firstToken(target));
   if (body.kind !== "binary" || body.operator?.text !== "->") return { name: symbol.name, body };
-  return { name: symbol.name, parameters: body.left.kind === "bracket" ? itemsOf(body.left) : [body.left], body: body.right };
+  return {
+    name: symbol.name,
+    parameters: body.left.kind === "bracket" ? itemsOf(body.left) : [body.left],
+    body: body.right,
+  };
 }
 
 /** Mathematica's `n_` is `n`. */
@@ -117,7 +156,8 @@ function parameterNames(parameters: readonly Parsed[]): string[] {
   const names = new Set<string>();
   for (const parameter of parameters) {
     const token = firstToken(parameter);
-    if (parameter.kind !== "leaf" || token.type !== "name") syntaxError("expected the name of a parameter; for cases use piecewise", token);
+    if (parameter.kind !== "leaf" || token.type !== "name")
+      syntaxError("expected the name of a parameter; for cases use piecewise", token);
     const name = token.text.replace(/(?<=[^_])_$/, "");
     if (names.has(name)) syntaxError(`expected another name: '${name}' is a parameter already`, token);
     names.add(name);

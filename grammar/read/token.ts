@@ -9,7 +9,11 @@ export interface Token extends Position {
   readonly offset: number;
 }
 
-export const CLOSERS: ReadonlyMap<string, string> = new Map([["(", ")"], ["[", "]"], ["{", "}"]]);
+export const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
 
 export function isOpening(token: Token): boolean {
   return CLOSERS.has(token.text);
@@ -22,7 +26,9 @@ export function isClosing(token: Token): boolean {
 /** Whether a formula can end with the token, so that a sign after it is binary. */
 export function endsOperand(token: Token | undefined): boolean {
   if (!token) return false;
-  return token.type === "number" || token.type === "name" || isClosing(token) || token.text === "!" || token.text === "!!";
+  return (
+    token.type === "number" || token.type === "name" || isClosing(token) || token.text === "!" || token.text === "!!"
+  );
 }
 
 export function areAdjacent(first: Token, second: Token): boolean {

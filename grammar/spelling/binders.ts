@@ -7,7 +7,8 @@ function rangeOf(e: Syntax): readonly Syntax[] | undefined {
   if (!applies(e, "list")) return undefined;
   if (e.args.length === 2) return [e.args[0], numberAt(e.at, 1), e.args[1]];
   const step: Syntax | undefined = e.args[3];
-  if (e.args.length === 3 || (e.args.length === 4 && step.kind === "num" && step.value.isOne())) return e.args.slice(0, 3);
+  if (e.args.length === 3 || (e.args.length === 4 && step.kind === "num" && step.value.isOne()))
+    return e.args.slice(0, 3);
   return syntaxError("expected a variable and its two bounds; a range takes no step", e.at);
 }
 
@@ -15,10 +16,14 @@ function rangeOf(e: Syntax): readonly Syntax[] | undefined {
 export function plainBinder(call: Application, mathematica: boolean): Syntax {
   const { at, head, args } = call;
   if (args.length === 3 && applies(args[0], "=")) return applyAt(at, head, [args[2], ...args[0].args, args[1]]); // PARI
-  if (args.length === 3 && applies(args[1], "=") && !rangeOf(args[1])) return applyAt(at, head, [args[0], ...args[1].args, args[2]]);
+  if (args.length === 3 && applies(args[1], "=") && !rangeOf(args[1]))
+    return applyAt(at, head, [args[0], ...args[1].args, args[2]]);
   const ranges = args.slice(1).map(rangeOf);
   if (ranges.length === 0 || !ranges.every((range) => range !== undefined)) return call;
-  return (mathematica ? ranges.reverse() : ranges).reduce((body, range) => applyAt(at, head, [body, ...range]), args[0]);
+  return (mathematica ? ranges.reverse() : ranges).reduce(
+    (body, range) => applyAt(at, head, [body, ...range]),
+    args[0],
+  );
 }
 
 /** `diff(f, x, 2)` from `diff(f, (x, 2))`, `D[f, {x, 2}]` or `diff(f, x, x)`. */

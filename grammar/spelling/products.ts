@@ -77,8 +77,10 @@ export function checkJuxtaposition(left: Link, right: Parsed, dialect: Dialect):
 
 function checkFactorName(word: Token, isSecond: boolean): void {
   if (ENGLISH.includes(word.text)) syntaxError(`expected an operator, but found the word '${word.typed}'`, word);
-  if (isSecond && word.text === "%") syntaxError("expected an operator before '%', the last result; a remainder is mod(a, b)", word);
+  if (isSecond && word.text === "%")
+    syntaxError("expected an operator before '%', the last result; a remainder is mod(a, b)", word);
   const name = functionName(word.text);
   const isAlsoLetter = name === "gamma" || name === "zeta" || name === "polygamma" || word.text.length === 2;
-  if (name && (!isAlsoLetter || name === "log")) syntaxError(`expected '(' after '${word.typed}', as in ${name}(...)`, word);
+  if (name && (!isAlsoLetter || name === "log"))
+    syntaxError(`expected '(' after '${word.typed}', as in ${name}(...)`, word);
 }

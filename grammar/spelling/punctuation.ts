@@ -1,4 +1,13 @@
-import { areAdjacent, derived, endsOperand, isClosing, isOpening, partners, syntaxError, type Token } from "../read/token.js";
+import {
+  areAdjacent,
+  derived,
+  endsOperand,
+  isClosing,
+  isOpening,
+  partners,
+  syntaxError,
+  type Token,
+} from "../read/token.js";
 
 /** Punctuation that the grammar does not have, rewritten into what it has. */
 export function plainPunctuation(tokens: readonly Token[]): Token[] {
@@ -19,7 +28,9 @@ function withoutNoise(tokens: readonly Token[]): Token[] {
 
 /** Maxima's `psi[m](x)` and `li[s](z)` become calls of `psi[]` and `li[]` with two arguments. */
 function subscriptsAsArguments(tokens: Token[]): Token[] {
-  const starts = tokens.flatMap(({ text }, i) => ((text === "psi" || text === "li") && tokens[i + 1]?.text === "[" ? [i] : []));
+  const starts = tokens.flatMap(({ text }, i) =>
+    (text === "psi" || text === "li") && tokens[i + 1]?.text === "[" ? [i] : [],
+  );
   if (starts.length === 0) return tokens;
   const closing = partners(tokens);
   const rewritten: (Token | undefined)[] = [...tokens];
@@ -47,8 +58,16 @@ function postfixAsCalls(tokens: Token[]): Token[] {
   return [...tokens.slice(0, start), name, derived(sign, "("), ...tokens.slice(start, i), ...rules, derived(sign, ")")];
 }
 
-const ENCLOSURES = new Map([["|", "abs"], ["⌊", "floor"], ["⌈", "ceil"]]);
-const ENCLOSURE_ENDS = new Map([["|", "|"], ["⌋", "⌊"], ["⌉", "⌈"]]);
+const ENCLOSURES = new Map([
+  ["|", "abs"],
+  ["⌊", "floor"],
+  ["⌈", "ceil"],
+]);
+const ENCLOSURE_ENDS = new Map([
+  ["|", "|"],
+  ["⌋", "⌊"],
+  ["⌉", "⌈"],
+]);
 
 /** `|x|`, `⌊x⌋` and `⌈x⌉` become calls; `||` is `or`; `:` defines, or inside brackets is `=`; `x$2` is `x, 2`. */
 function enclosuresAsCalls(tokens: readonly Token[]): Token[] {

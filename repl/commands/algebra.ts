@@ -31,7 +31,9 @@ function bindings(equations: readonly Expr[]): Map<string, Expr> {
 
 function seriesForSums(e: Expr, context: Context): Expr {
   const k = boundName(e);
-  return isApp(e, "sum") && k !== undefined ? sumToHypergeometric(e, k, context) : mapArgs(e, (arg) => seriesForSums(arg, context));
+  return isApp(e, "sum") && k !== undefined
+    ? sumToHypergeometric(e, k, context)
+    : mapArgs(e, (arg) => seriesForSums(arg, context));
 }
 
 export const commands: Command[] = [
@@ -65,7 +67,10 @@ export const commands: Command[] = [
     summary: "Puts in values for symbols, all at once, and evaluates.",
     examples: ["subs(binomial(n, k), n = 5, k = 2)"],
     arity: [2, Infinity],
-    run: ([e, ...equations], context) => ({ kind: "expression", ...evaluateSums(evaluate(e, context, bindings(equations)), context) }),
+    run: ([e, ...equations], context) => ({
+      kind: "expression",
+      ...evaluateSums(evaluate(e, context, bindings(equations)), context),
+    }),
   },
   {
     name: "ratio",

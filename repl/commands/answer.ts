@@ -19,7 +19,10 @@ export type Answer = { readonly note?: string } & (
       readonly recurrence?: RecurrenceAnswer;
     }
   | { readonly kind: "antidifference"; readonly term: Expr; readonly certificate?: Expr }
-  | { readonly kind: "combinations"; readonly basis: readonly { readonly coefficients: readonly Expr[]; readonly term: Expr }[] }
+  | {
+      readonly kind: "combinations";
+      readonly basis: readonly { readonly coefficients: readonly Expr[]; readonly term: Expr }[];
+    }
   | {
       readonly kind: "telescoper";
       readonly over: Action;
@@ -40,7 +43,13 @@ export type Answer = { readonly note?: string } & (
   | ({ readonly kind: "recurrence" } & RecurrenceAnswer)
   | { readonly kind: "diffeq"; readonly variable: string; readonly coefficients: readonly Expr[]; readonly rhs: Expr }
   | { readonly kind: "solutions"; readonly basis: readonly Expr[]; readonly particular: Expr | null }
-  | { readonly kind: "ideal"; readonly basis: readonly Expr[]; readonly dimension: number; readonly finite: boolean; readonly rank?: number }
+  | {
+      readonly kind: "ideal";
+      readonly basis: readonly Expr[];
+      readonly dimension: number;
+      readonly finite: boolean;
+      readonly rank?: number;
+    }
   | {
       readonly kind: "proof";
       readonly verdict: "proved" | "disproved" | "unknown";

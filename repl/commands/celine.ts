@@ -8,11 +8,14 @@ export const commands: Command[] = [
   {
     name: "celine",
     usage: ["celine(F, k, n)", "celine(F, [i, j], n)"],
-    summary: "Sister Celine's method: a recurrence for F with coefficients free of the summation variables, and what summing it gives.",
+    summary:
+      "Sister Celine's method: a recurrence for F with coefficients free of the summation variables, and what summing it gives.",
     examples: ["celine(binomial(n, k)^2, k, n)", "celine(n!/(i!*j!*(n - i - j)!)*x^i*y^j, [i, j], n)"],
     arity: [3, 3],
     run: ([term, summed, index], context) => {
-      const over = (isApp(summed, "list") ? summed.args : [summed]).map((e) => variableArgument(e, "each summation variable of celine"));
+      const over = (isApp(summed, "list") ? summed.args : [summed]).map((e) =>
+        variableArgument(e, "each summation variable of celine"),
+      );
       const variable = variableArgument(index, "the third argument of celine");
       const names = [variable, ...over];
       if (over.length === 0) fail("usage", "celine needs at least one summation variable");

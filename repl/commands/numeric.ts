@@ -24,9 +24,17 @@ function withClosedForms(e: Expr, context: Context): Expr {
 function decimals(e: Expr, digits: number, context: Context): Rounded {
   if (isApp(e, "list")) {
     const items = e.args.map((item) => decimals(item, digits, context));
-    return { text: `[${items.map(({ text }) => text).join(", ")}]`, value: rawApp("list", items.map(({ value }) => value)) };
+    return {
+      text: `[${items.map(({ text }) => text).join(", ")}]`,
+      value: rawApp(
+        "list",
+        items.map(({ value }) => value),
+      ),
+    };
   }
-  const vanishes = unless(["limit", "unsupported"], () => context.budget.within(WORK_ON_ZERO, () => isZero(e, context)));
+  const vanishes = unless(["limit", "unsupported"], () =>
+    context.budget.within(WORK_ON_ZERO, () => isZero(e, context)),
+  );
   return rounded(numericValue(vanishes ? ZERO : e, digits + SPARE_DIGITS, context), digits);
 }
 
@@ -38,7 +46,8 @@ const numeric: Command = {
   arity: [1, 2],
   run([e, count], context) {
     const digits = count ? countArgument(count, "the number of digits") : DEFAULT_DIGITS;
-    if (digits < 1 || digits > MOST_DIGITS) fail(digits < 1 ? "usage" : "limit", `the number of digits must be from 1 to ${MOST_DIGITS}`);
+    if (digits < 1 || digits > MOST_DIGITS)
+      fail(digits < 1 ? "usage" : "limit", `the number of digits must be from 1 to ${MOST_DIGITS}`);
     const [symbol] = freeSymbols(e);
     if (symbol !== undefined) fail("usage", `numeric needs a value for ${symbol}: put one in with subs`);
     const exact = withClosedForms(e, context);

@@ -17,7 +17,8 @@ import { cancelPowers } from "../evaluator/tidy.js";
 import type { Answer } from "./answer.js";
 import { type Command, countArgument, listArgument, variableArgument } from "./command.js";
 
-const UNCHECKED = "not proved: without the certificate, the recurrence was only tested at a random point modulo a further prime";
+const UNCHECKED =
+  "not proved: without the certificate, the recurrence was only tested at a random point modulo a further prime";
 
 export const commands: Command[] = [
   {
@@ -31,7 +32,11 @@ export const commands: Command[] = [
       const outcome = antidifference(term, shift(k), context);
       if (!outcome.found) return { kind: "none", reason: outcome.reason };
       const certificate = rationalQuotient(outcome.value, term, [k], context);
-      return { kind: "antidifference", term: tidied(outcome.value, k, context), certificate: certificate && joined(certificate) };
+      return {
+        kind: "antidifference",
+        term: tidied(outcome.value, k, context),
+        certificate: certificate && joined(certificate),
+      };
     },
   },
   {
@@ -47,23 +52,32 @@ export const commands: Command[] = [
       const basis = parametrisedGosper(terms, k, context);
       return {
         kind: "combinations",
-        basis: basis.map(({ coefficients, term }) => ({ coefficients: coefficients.map(written), term: tidied(term, k, context) })),
+        basis: basis.map(({ coefficients, term }) => ({
+          coefficients: coefficients.map(written),
+          term: tidied(term, k, context),
+        })),
       };
     },
   },
   {
     name: "zeilberger",
     usage: ["zeilberger(F, k, n)", "zeilberger(F, k, n, order = J)", "zeilberger(F, k, n, certificate = false)"],
-    summary: "The recurrence in n of least order, or of order J, that takes F to a difference in k, with its certificate.",
-    examples: ["zeilberger(binomial(n, k)^2*binomial(n + k, k)^2, k, n)", "zeilberger(binomial(n, k)^5, k, n, certificate = false)"],
+    summary:
+      "The recurrence in n of least order, or of order J, that takes F to a difference in k, with its certificate.",
+    examples: [
+      "zeilberger(binomial(n, k)^2*binomial(n + k, k)^2, k, n)",
+      "zeilberger(binomial(n, k)^5, k, n, certificate = false)",
+    ],
     arity: [3, 3],
     options: ["order", "certificate"],
-    run: ([term, ...variables], context, options) => zeilberger(term, actions(variables, "zeilberger"), context, options),
+    run: ([term, ...variables], context, options) =>
+      zeilberger(term, actions(variables, "zeilberger"), context, options),
   },
   {
     name: "wz",
     usage: ["wz(F, rhs, k, n)"],
-    summary: "The Wilf-Zeilberger certificate of the identity that F summed over k is rhs, with its companion and dual identities.",
+    summary:
+      "The Wilf-Zeilberger certificate of the identity that F summed over k is rhs, with its companion and dual identities.",
     examples: ["wz(binomial(n, k)^2, binomial(2*n, n), k, n)"],
     arity: [4, 4],
     run([term, rhs, ...variables], context) {
@@ -73,7 +87,15 @@ export const commands: Command[] = [
       if (!outcome.found) return { kind: "none", reason: outcome.reason };
       const { G: companion, certificate } = outcome.value;
       const identities = furtherIdentities(outcome.value, context);
-      return { kind: "telescoper", over, by, coefficients: [MINUS_ONE, ONE], companion, certificate: certificate && joined(certificate), identities };
+      return {
+        kind: "telescoper",
+        over,
+        by,
+        coefficients: [MINUS_ONE, ONE],
+        companion,
+        certificate: certificate && joined(certificate),
+        identities,
+      };
     },
   },
 ];
@@ -84,7 +106,9 @@ function shift(variable: string): Action {
 
 /** The last two arguments: the variable summed over, and that of the recurrence. */
 function actions(variables: readonly Expr[], command: string): { over: Action; by: Action } {
-  const [k, n] = variables.map((e, i) => variableArgument(e, `the ${i === 0 ? "summation" : "recurrence"} variable of ${command}`));
+  const [k, n] = variables.map((e, i) =>
+    variableArgument(e, `the ${i === 0 ? "summation" : "recurrence"} variable of ${command}`),
+  );
   return k === n ? fail("usage", `${command} needs two different variables`) : { over: shift(k), by: shift(n) };
 }
 
@@ -92,12 +116,19 @@ function tidied(e: Expr, k: string, context: Context): Expr {
   return readable(e, { ...context, facts: context.facts.withInteger(k) });
 }
 
-function zeilberger(term: Expr, { over, by }: { over: Action; by: Action }, context: Context, options: ReadonlyMap<string, Expr>): Answer {
+function zeilberger(
+  term: Expr,
+  { over, by }: { over: Action; by: Action },
+  context: Context,
+  options: ReadonlyMap<string, Expr>,
+): Answer {
   const wanted = options.get("order");
   const order = wanted && countArgument(wanted, "the order");
   checkLimit("order", order ?? 0);
   const isCertified = switchOption(options, "certificate");
-  const quick = isCertified ? undefined : unless(["unsupported"], () => uncheckedTelescoper(term, over.variable, by.variable, context, { order }));
+  const quick = isCertified
+    ? undefined
+    : unless(["unsupported"], () => uncheckedTelescoper(term, over.variable, by.variable, context, { order }));
   if (quick?.found) return { kind: "telescoper", over, by, coefficients: quick.value.map(written), note: UNCHECKED };
   const outcome = quick ?? telescoper(term, over, by, context, { order });
   if (!outcome.found) return { kind: "none", reason: outcome.reason };
@@ -120,5 +151,7 @@ function joined(e: Expr): Expr {
 function switchOption(options: ReadonlyMap<string, Expr>, name: string): boolean {
   const value = options.get(name);
   if (!value) return true;
-  return value.kind === "sym" && ["true", "false"].includes(value.name) ? value.name === "true" : fail("usage", `${name} must be true or false`);
+  return value.kind === "sym" && ["true", "false"].includes(value.name)
+    ? value.name === "true"
+    : fail("usage", `${name} must be true or false`);
 }

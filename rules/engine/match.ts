@@ -33,13 +33,19 @@ function* matchWhole(pattern: Expr, subject: Expr, bindings: Bindings, budget: B
   } else if (pattern.kind !== "app") {
     if (equal(pattern, subject)) yield bindings;
   } else if (isApp(pattern, "+", "*")) {
-    for (const match of matchUnordered(pattern, subject, bindings, budget)) if (match.rest.length === 0) yield match.bindings;
+    for (const match of matchUnordered(pattern, subject, bindings, budget))
+      if (match.rest.length === 0) yield match.bindings;
   } else if (isApp(subject, pattern.head) && subject.args.length === pattern.args.length) {
     yield* matchInOrder(pattern.args, subject.args, bindings, budget);
   }
 }
 
-function* matchInOrder(patterns: readonly Expr[], subjects: readonly Expr[], bindings: Bindings, budget: Budget): Generator<Bindings> {
+function* matchInOrder(
+  patterns: readonly Expr[],
+  subjects: readonly Expr[],
+  bindings: Bindings,
+  budget: Budget,
+): Generator<Bindings> {
   if (patterns.length === 0) return yield bindings;
   for (const extended of matchWhole(patterns[0], subjects[0], bindings, budget)) {
     yield* matchInOrder(patterns.slice(1), subjects.slice(1), extended, budget);
@@ -63,7 +69,8 @@ function matchUnordered(pattern: App, subject: Expr, start: Bindings, budget: Bu
       yield { bindings: new Map(bindings).set(name, apply(pattern.head, rest)), rest: [] };
     } else {
       for (const [i, part] of rest.entries()) {
-        for (const extended of matchWhole(next, part, bindings, budget)) yield* assign(others, rest.toSpliced(i, 1), extended);
+        for (const extended of matchWhole(next, part, bindings, budget))
+          yield* assign(others, rest.toSpliced(i, 1), extended);
       }
     }
   }

@@ -41,7 +41,8 @@ function checked({ name, pattern, replacement, when, provided }: RuleText): Rule
     const stray = [...freeSymbols(parseExpr(text))].find((symbol) => symbol.endsWith("_"));
     if (stray) reject(`write ${stray} without its underscore outside the pattern`);
   }
-  for (const text of [when, provided]) if (text !== undefined && !isRelation(parseExpr(text))) reject(`${text} is not a relation`);
+  for (const text of [when, provided])
+    if (text !== undefined && !isRelation(parseExpr(text))) reject(`${text} is not a relation`);
   const at = (text: string, match: Bindings, context: Context): Expr => evaluate(instantiate(text, match), context);
   if (when !== undefined) guards.push((match, context) => equal(at(when, match, context), TRUE));
   if (provided !== undefined) guards.push((match, context) => requireRelation(at(provided, match, context), context));

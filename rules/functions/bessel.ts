@@ -44,7 +44,9 @@ function specialValue(name: Name, [order, x]: readonly Expr[]): Expr | undefined
 
 /** J (sign -1) or I (sign 1) in floating point. */
 function firstKindAt(nu: Complex, x: Complex, sign: number): Complex {
-  return power(x.div(2), nu).mul(reciprocalGamma(nu.add(1))).mul(hypergeometricSeries([], [nu.add(1)], x.mul(x).mul(sign).div(4)));
+  return power(x.div(2), nu)
+    .mul(reciprocalGamma(nu.add(1)))
+    .mul(hypergeometricSeries([], [nu.add(1)], x.mul(x).mul(sign).div(4)));
 }
 
 /** The logarithmic series of pi*Y (sign -1) or 2*K (sign 1), at an integer order n >= 0. */
@@ -52,20 +54,33 @@ function secondKindAt(n: number, x: Complex, sign: number): Complex {
   const { precision } = x;
   const [half, square] = [x.div(2), x.mul(x).mul(sign).div(4)];
   let principal = precision.of(0);
-  for (let k = 0; k < n; k++) principal = principal.add(gamma(precision.of(n - k)).mul(square.neg().pow(k)).div(gamma(precision.of(k + 1))));
+  for (let k = 0; k < n; k++)
+    principal = principal.add(
+      gamma(precision.of(n - k))
+        .mul(square.neg().pow(k))
+        .div(gamma(precision.of(k + 1))),
+    );
   let [term, total] = [half.pow(n).div(gamma(precision.of(n + 1))), precision.of(0)];
-  let weight = digamma(precision.of(1)).add(digamma(precision.of(n + 1))).sub(log(half).mul(2));
+  let weight = digamma(precision.of(1))
+    .add(digamma(precision.of(n + 1)))
+    .sub(log(half).mul(2));
   for (let k = 1; k < 2 + 10 ** x.size || !term.mul(weight).isNegligibleIn(total); k++) {
     total = total.add(term.mul(weight));
     [term, weight] = [term.mul(square).div(k * (n + k)), weight.add(precision.of(n + 2 * k).div(k * (n + k)))];
   }
-  return principal.div(half.pow(n)).add(total.widen(term.mul(weight).size + 1).mul((-sign) ** n)).mul(sign);
+  return principal
+    .div(half.pow(n))
+    .add(total.widen(term.mul(weight).size + 1).mul((-sign) ** n))
+    .mul(sign);
 }
 
 function secondKind(sign: number): (args: readonly Complex[]) => Complex {
   return ([nu, x]) => {
     const [n, turn] = [nu.asInteger(), pi(x.precision)];
-    if (n !== undefined) return secondKindAt(Math.abs(n), x, sign).mul(n < 0 ? sign ** n : 1).div(sign < 0 ? turn : 2);
+    if (n !== undefined)
+      return secondKindAt(Math.abs(n), x, sign)
+        .mul(n < 0 ? sign ** n : 1)
+        .div(sign < 0 ? turn : 2);
     const [direct, mirrored, angle] = [firstKindAt(nu, x, sign), firstKindAt(nu.neg(), x, sign), turn.mul(nu)];
     return (sign < 0 ? direct.mul(cos(angle)).sub(mirrored) : mirrored.sub(direct).mul(turn).div(2)).div(sin(angle));
   };

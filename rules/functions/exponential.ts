@@ -23,7 +23,10 @@ function expValue([x]: readonly Expr[], { facts }: Context): Expr | undefined {
     const others = (): Expr => call("exp", addAll(termsOf(x).filter((other) => other !== term)));
     if (isApp(rest, "log")) return mul(pow(rest.args[0], num(c)), others());
     if (equal(rest, mul(I, PI)) && c.den <= 2n) return mul(pow(I, mul(2, num(c))), others());
-    const turns = isApp(term, "*") && [I, PI].every((part) => term.args.some((factor) => equal(factor, part))) && div(term, mul(I, PI));
+    const turns =
+      isApp(term, "*") &&
+      [I, PI].every((part) => term.args.some((factor) => equal(factor, part))) &&
+      div(term, mul(I, PI));
     if (turns && facts.isInteger(turns)) return mul(pow(-1, turns), others());
   }
   return undefined;

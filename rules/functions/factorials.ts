@@ -47,7 +47,8 @@ function binomialValue([x, k]: readonly Expr[], { budget }: Context): Expr | und
   const [top, bottom] = [asInteger(x), asInteger(k)];
   if (bottom !== undefined && bottom < 2n) return bottom < 0n ? ZERO : bottom === 0n ? ONE : x;
   if (x.kind !== "num" || k.kind !== "num") return undefined;
-  if (bottom === undefined) return mul(call("gamma", add(x, 1)), pow(call("gamma", add(k, 1)), -1), pow(call("gamma", add(sub(x, k), 1)), -1));
+  if (bottom === undefined)
+    return mul(call("gamma", add(x, 1)), pow(call("gamma", add(k, 1)), -1), pow(call("gamma", add(sub(x, k), 1)), -1));
   if (top === undefined) return div(call("falling", x, k), call("factorial", k));
   if (top < 0n) return mul(pow(-1, k), call("binomial", bottom - top - 1n, k));
   const count = bottom < top - bottom ? bottom : top - bottom;
@@ -121,7 +122,8 @@ export const factorialFunctions: readonly FunctionDefinition[] = [
     help: "The binomial coefficient: falling(x, k)/k! for an integer k >= 0, 0 for an integer k < 0, and else the gamma quotient.",
     latex: "\\binom{#1}{#2}",
     value: binomialValue,
-    numeric: ([x, k]) => (numeric.isPole(k.add(1)) ? k.mul(0) : numeric.pochhammer(x.sub(k).add(1), k).div(numeric.gamma(k.add(1)))),
+    numeric: ([x, k]) =>
+      numeric.isPole(k.add(1)) ? k.mul(0) : numeric.pochhammer(x.sub(k).add(1), k).div(numeric.gamma(k.add(1))),
     expansion: "gamma(x + 1)/(gamma(k + 1)*gamma(x - k + 1))",
     edges: ["x", "k", "x - k"],
     edgeRules: [
@@ -129,7 +131,14 @@ export const factorialFunctions: readonly FunctionDefinition[] = [
       rule("binomial-above-top", "binomial(x_, k_)", "0", integers("x - k"), given("x >= 0 and k > x")),
       rule("upper-negation", "binomial(x_, k_)", "(-1)^k*binomial(k - x - 1, k)", integers("x", "k"), given("x < 0")),
       rule("binomial-pole", "binomial(x_, k_)", "gamma(0)", integers("x"), given("x < 0 and mod(k, 1) != 0")),
-      rule("binomial-above-generic-top", "binomial(x_, k_)", "0", integers("x - k"), given("k > x"), offNegativeIntegers("x")),
+      rule(
+        "binomial-above-generic-top",
+        "binomial(x_, k_)",
+        "0",
+        integers("x - k"),
+        given("k > x"),
+        offNegativeIntegers("x"),
+      ),
     ],
     realIf: "true",
     positiveIf: "k > -1 and x > -1 and x - k > -1",
@@ -146,8 +155,20 @@ export const factorialFunctions: readonly FunctionDefinition[] = [
     edges: ["a - 1", "a + k - 1"],
     edgeRules: [
       rule("pochhammer-through-zero", "pochhammer(a_, k_)", "0", integers("a"), given("a <= 0 and a + k > 0")),
-      rule("pochhammer-pole", "pochhammer(a_, k_)", "gamma(0)", integers("a + k"), given("a + k <= 0 and (a > 0 or mod(a, 1) != 0)")),
-      rule("pochhammer-reflection", "pochhammer(a_, k_)", "(-1)^k*pochhammer(1 - a - k, k)", integers("a", "k"), given("a <= 0 and a + k <= 0")),
+      rule(
+        "pochhammer-pole",
+        "pochhammer(a_, k_)",
+        "gamma(0)",
+        integers("a + k"),
+        given("a + k <= 0 and (a > 0 or mod(a, 1) != 0)"),
+      ),
+      rule(
+        "pochhammer-reflection",
+        "pochhammer(a_, k_)",
+        "(-1)^k*pochhammer(1 - a - k, k)",
+        integers("a", "k"),
+        given("a <= 0 and a + k <= 0"),
+      ),
       rule("pochhammer-from-pole", "pochhammer(a_, k_)", "0", integers("a"), given("a <= 0 and mod(k, 1) != 0")),
     ],
     realIf: "true",
@@ -163,7 +184,13 @@ export const factorialFunctions: readonly FunctionDefinition[] = [
     expansion: "gamma(a + 1)/gamma(a - k + 1)",
     edges: ["a", "a - k"],
     edgeRules: [
-      rule("falling-through-zero", "falling(a_, k_)", "0", integers("a - k"), given("k > a and (a >= 0 or mod(a, 1) != 0)")),
+      rule(
+        "falling-through-zero",
+        "falling(a_, k_)",
+        "0",
+        integers("a - k"),
+        given("k > a and (a >= 0 or mod(a, 1) != 0)"),
+      ),
       rule("falling-negation", "falling(a_, k_)", "(-1)^k*pochhammer(-a, k)", integers("a", "k"), given("a < 0")),
       rule("falling-pole", "falling(a_, k_)", "gamma(0)", integers("a"), given("a < 0 and mod(k, 1) != 0")),
     ],

@@ -20,13 +20,17 @@ export function polygammaAsHarmonic(m: Expr, x: Expr): Expr | undefined {
   const order = asInteger(m) ?? -1n;
   if (order < 0n) return undefined;
   const harmonic = harmonicCall(sub(x, 1), num(order + 1n));
-  return order === 0n ? sub(harmonic, EULER) : mul(pow(-1, m), call("factorial", m), sub(harmonic, call("zeta", order + 1n)));
+  return order === 0n
+    ? sub(harmonic, EULER)
+    : mul(pow(-1, m), call("factorial", m), sub(harmonic, call("zeta", order + 1n)));
 }
 
 /** harmonic(x) for -1 < x <= 0, by Gauss's digamma theorem, where that needs only logarithms of primes. */
 function harmonicBelowOne(x: Rational): Expr | undefined {
   if (x.den <= 2n) return x.isZero() ? num(0) : mul(-2, call("log", 2));
-  const logarithms = SIMPLE_DENOMINATORS.get(x.den)?.map((p) => mul(num(x.den === 4n ? 3n : p, p - 1n), call("log", p)));
+  const logarithms = SIMPLE_DENOMINATORS.get(x.den)?.map((p) =>
+    mul(num(x.den === 4n ? 3n : p, p - 1n), call("log", p)),
+  );
   return logarithms && neg(add(addAll(logarithms), div(mul(PI, call("cot", mul(PI, num(x)))), 2)));
 }
 

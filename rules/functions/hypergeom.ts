@@ -16,7 +16,8 @@ interface SeriesArguments {
 }
 
 export function seriesArguments([upper, lower, z]: readonly Expr[]): SeriesArguments {
-  if (!isApp(upper, "list") || !isApp(lower, "list")) return fail("usage", "the first two arguments of hypergeom must be lists");
+  if (!isApp(upper, "list") || !isApp(lower, "list"))
+    return fail("usage", "the first two arguments of hypergeom must be lists");
   return { upper: upper.args, lower: lower.args, z };
 }
 
@@ -49,7 +50,11 @@ function value(args: readonly Expr[], context: Context): Expr | undefined {
   // A parameter that may be a negative integer ends the series, so it cannot be cancelled.
   const common = upper.find((a) => lower.some((b) => equal(a, b)) && (a.kind === "num" || !context.facts.isInteger(a)));
   if (!common) return undefined;
-  const without = (parameters: readonly Expr[]): Expr[] => parameters.toSpliced(parameters.findIndex((p) => equal(p, common)), 1);
+  const without = (parameters: readonly Expr[]): Expr[] =>
+    parameters.toSpliced(
+      parameters.findIndex((p) => equal(p, common)),
+      1,
+    );
   return hypergeom({ upper: without(upper), lower: without(lower), z });
 }
 
@@ -65,9 +70,12 @@ function numeric(values: readonly Complex[], exact: readonly Expr[]): Complex {
   const [upper, lower, z] = [values.slice(0, p), values.slice(p, -1), values[values.length - 1]];
   const rest = z.neg().add(1);
   const hasCut = p === lower.length + 1 && upper.every((a) => (a.asInteger() ?? 1) > 0);
-  if (!hasCut || p > 2 || (p === 2 && (rest.size <= 0 || z.size >= rest.size))) return hypergeometricSeries(upper, lower, z);
+  if (!hasCut || p > 2 || (p === 2 && (rest.size <= 0 || z.size >= rest.size)))
+    return hypergeometricSeries(upper, lower, z);
   const binomial = power(rest, upper[0].neg());
-  return p === 1 ? binomial : binomial.mul(hypergeometricSeries([upper[0], lower[0].sub(upper[1])], lower, z.neg().div(rest)));
+  return p === 1
+    ? binomial
+    : binomial.mul(hypergeometricSeries([upper[0], lower[0].sub(upper[1])], lower, z.neg().div(rest)));
 }
 
 export const hypergeometricFunctions: readonly FunctionDefinition[] = [

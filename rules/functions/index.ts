@@ -40,7 +40,8 @@ export function overloads(name: string): readonly FunctionDefinition[] {
 /** The definition with this name that takes so many arguments; without `arity`, the first. */
 export function lookup(name: string, arity?: number): FunctionDefinition | undefined {
   return overloads(name).find(
-    ({ parameters, variadic }) => arity === undefined || arity === parameters.length || (variadic && arity > parameters.length),
+    ({ parameters, variadic }) =>
+      arity === undefined || arity === parameters.length || (variadic && arity > parameters.length),
   );
 }
 
@@ -76,11 +77,18 @@ export function derivativeOf(call: App, index: number): Expr | undefined {
 }
 
 /** The recurrence, or the differential equation, in the argument at `index`. */
-export function relationOf(call: App, kind: "recurrences" | "equations", index: number): Required<LinearRelation<Expr>> | undefined {
+export function relationOf(
+  call: App,
+  kind: "recurrences" | "equations",
+  index: number,
+): Required<LinearRelation<Expr>> | undefined {
   const definition = definitionOf(call);
   const relation = definition?.[kind]?.[definition.parameters[index]];
   if (!relation) return undefined;
-  return { coefficients: relation.coefficients.map((text) => atArguments(text, call)), rhs: atArguments(relation.rhs ?? "0", call) };
+  return {
+    coefficients: relation.coefficients.map((text) => atArguments(text, call)),
+    rhs: atArguments(relation.rhs ?? "0", call),
+  };
 }
 
 export function edgesOf(call: App): Expr[] {

@@ -47,7 +47,9 @@ function polynomialValue(family: Family, [degree, ...others]: readonly Expr[], c
   const all = new Map(others.map((arg, i) => [family.parameters[i + 1], arg]));
   const numbers = new Map([...all].filter(([, arg]) => arg.kind === "num"));
   // At some negative parameters the recurrence divides by zero, while the polynomial in the parameters is still good.
-  const member = unless(["domain"], () => climb(family, Number(n), numbers, context)) ?? climb(family, Number(n), new Map(), context);
+  const member =
+    unless(["domain"], () => climb(family, Number(n), numbers, context)) ??
+    climb(family, Number(n), new Map(), context);
   return substitute(member, all);
 }
 
@@ -62,11 +64,13 @@ function orthogonal(family: Family): FunctionDefinition {
 
 /** The factor binomial(n + a, n) makes the function vanish at a negative n, unless n + a is a negative integer too. */
 function vanishesBelow(n: bigint, a: Expr, scale = 1n, offset = 0n): Expr | undefined {
-  const scaled = a.kind === "num" && (a.value.num * scale) % a.value.den === 0n ? (a.value.num * scale) / a.value.den : undefined;
+  const scaled =
+    a.kind === "num" && (a.value.num * scale) % a.value.den === 0n ? (a.value.num * scale) / a.value.den : undefined;
   return scaled !== undefined && n + scaled + offset < 0n ? undefined : ZERO;
 }
 
-const onInterval = (power: string): string => `O(n^(${power})*(x + sqrt(x^2 - 1))^n) + O(n^(${power})*(x - sqrt(x^2 - 1))^n)`;
+const onInterval = (power: string): string =>
+  `O(n^(${power})*(x + sqrt(x^2 - 1))^n) + O(n^(${power})*(x - sqrt(x^2 - 1))^n)`;
 const LEADING = "O(x^n)";
 const indexed = (symbol: string, last: number): string => `${symbol}\\left(#${last}\\right)`;
 
@@ -80,7 +84,10 @@ export const orthogonalFunctions: readonly FunctionDefinition[] = [
     recurrence: ["n + 1", "-(2*n + 3)*x", "n + 2"],
     negative: (n, [x]) => call("legendre", -n - 1n, x),
     edges: [],
-    rules: [rule("legendre-at-1", "legendre(n_, 1)", "1"), rule("legendre-at-minus-1", "legendre(n_, -1)", "(-1)^n", integers("n"))],
+    rules: [
+      rule("legendre-at-1", "legendre(n_, 1)", "1"),
+      rule("legendre-at-minus-1", "legendre(n_, -1)", "(-1)^n", integers("n")),
+    ],
     derivatives: { x: "(n + 1)*(x*legendre(n, x) - legendre(n + 1, x))/(1 - x^2)" },
     numeric: "hypergeom([-n, n + 1], [1], (1 - x)/2)",
     atInfinity: { n: onInterval("0"), x: LEADING },
@@ -94,7 +101,10 @@ export const orthogonalFunctions: readonly FunctionDefinition[] = [
     recurrence: ["1", "-2*x", "1"],
     negative: (n, [x]) => call("chebyshevt", -n, x),
     edges: [],
-    rules: [rule("chebyshevt-at-1", "chebyshevt(n_, 1)", "1"), rule("chebyshevt-at-minus-1", "chebyshevt(n_, -1)", "(-1)^n", integers("n"))],
+    rules: [
+      rule("chebyshevt-at-1", "chebyshevt(n_, 1)", "1"),
+      rule("chebyshevt-at-minus-1", "chebyshevt(n_, -1)", "(-1)^n", integers("n")),
+    ],
     derivatives: { x: "n*(x*chebyshevt(n, x) - chebyshevt(n + 1, x))/(1 - x^2)" },
     numeric: "cos(n*acos(x))",
     atInfinity: { n: onInterval("0"), x: LEADING },
@@ -125,7 +135,8 @@ export const orthogonalFunctions: readonly FunctionDefinition[] = [
     recurrence: ["2*(n + 1)", "-2*x", "1"],
     edges: [],
     derivatives: { x: "2*x*hermite(n, x) - hermite(n + 1, x)" },
-    numeric: "2^n*sqrt(pi)*(hypergeom([-n/2], [1/2], x^2)/gamma((1 - n)/2) - 2*x*hypergeom([(1 - n)/2], [3/2], x^2)/gamma(-n/2))",
+    numeric:
+      "2^n*sqrt(pi)*(hypergeom([-n/2], [1/2], x^2)/gamma((1 - n)/2) - 2*x*hypergeom([(1 - n)/2], [3/2], x^2)/gamma(-n/2))",
     atInfinity: { n: "O(2^n*gamma(n/2 + 1)*exp(abs(x)*sqrt(2*n)))", x: LEADING },
   }),
   orthogonal({

@@ -1,6 +1,20 @@
 import { fail } from "../../core/errors.js";
 import { lcm } from "../../core/numbers/integers.js";
-import { add, addAll, call, div, mul, mulAll, neg, pow, splitCoefficient, splitPower, sqrt, sub, termsOf } from "../../core/tree/build.js";
+import {
+  add,
+  addAll,
+  call,
+  div,
+  mul,
+  mulAll,
+  neg,
+  pow,
+  splitCoefficient,
+  splitPower,
+  sqrt,
+  sub,
+  termsOf,
+} from "../../core/tree/build.js";
 import { equal, type Expr, I, isApp, isNum, num, ZERO } from "../../core/tree/expr.js";
 import { distinct } from "../../core/tree/map.js";
 import { applications, freeSymbols } from "../../core/tree/walk.js";
@@ -20,7 +34,9 @@ function cartesian(e: Expr, facts: Facts): [Expr, Expr] | undefined {
   if (facts.isReal(e)) return [e, ZERO];
   if (isApp(e, "exp")) {
     const inner = cartesian(e.args[0], facts);
-    return inner && [mul(call("exp", inner[0]), call("cos", inner[1])), mul(call("exp", inner[0]), call("sin", inner[1]))];
+    return (
+      inner && [mul(call("exp", inner[0]), call("cos", inner[1])), mul(call("exp", inner[0]), call("sin", inner[1]))]
+    );
   }
   if (isApp(e, "^") && isNum(e.args[1], -1)) {
     const base = cartesian(e.args[0], facts);
@@ -29,7 +45,9 @@ function cartesian(e: Expr, facts: Facts): [Expr, Expr] | undefined {
   if (!isApp(e, "+", "*")) return undefined;
   const parts = e.args.map((arg) => cartesian(arg, facts));
   if (!parts.every((part) => part !== undefined)) return undefined;
-  return parts.reduce(([a, b], [c, d]) => (e.head === "+" ? [add(a, c), add(b, d)] : [sub(mul(a, c), mul(b, d)), add(mul(a, d), mul(b, c))]));
+  return parts.reduce(([a, b], [c, d]) =>
+    e.head === "+" ? [add(a, c), add(b, d)] : [sub(mul(a, c), mul(b, d)), add(mul(a, d), mul(b, c))],
+  );
 }
 
 function squaredNorm([re, im]: [Expr, Expr]): Expr {
@@ -53,7 +71,11 @@ function absValue([x]: readonly Expr[], { facts }: Context): Expr | undefined {
   if (facts.isReal(x) && facts.holds(call("<=", x, 0))) return neg(x);
   const isPlain = (factor: Expr): boolean => freeSymbols(factor).size === 0 || isApp(splitPower(factor)[0], "exp");
   if (isApp(x, "*") && x.args.some(isPlain)) {
-    return mulAll([...x.args.filter(isPlain), mulAll(x.args.filter((factor) => !isPlain(factor)))].map((factor) => call("abs", factor)));
+    return mulAll(
+      [...x.args.filter(isPlain), mulAll(x.args.filter((factor) => !isPlain(factor)))].map((factor) =>
+        call("abs", factor),
+      ),
+    );
   }
   if (isApp(x, "^") && isPlain(x.args[0]) && facts.isReal(x.args[1])) return pow(call("abs", x.args[0]), x.args[1]);
   if (isApp(x, "exp")) return call("exp", call("re", x.args[0]));
@@ -88,7 +110,9 @@ function modValue([a, b]: readonly Expr[], { facts }: Context): Expr | undefined
   if (isNum(b, 0)) fail("domain", "mod(a, 0) is undefined");
   const quotient = floorValue(add(ZERO, div(a, b)), facts);
   if (quotient) return sub(a, mul(b, quotient));
-  return facts.isReal(a) && facts.isReal(b) && facts.holds(call("and", call(">=", a, 0), call("<", a, b))) ? a : undefined;
+  return facts.isReal(a) && facts.isReal(b) && facts.holds(call("and", call(">=", a, 0), call("<", a, b)))
+    ? a
+    : undefined;
 }
 
 function extremum(name: "min" | "max"): FunctionDefinition {
@@ -100,11 +124,14 @@ function extremum(name: "min" | "max"): FunctionDefinition {
     help: `The ${name === "min" ? "least" : "greatest"} of real numbers.`,
     value(args, { facts }) {
       const add = (kept: Expr[], x: Expr): Expr[] =>
-        kept.some((y) => facts.holds(call(beats, y, x))) ? kept : [...kept.filter((y) => !facts.holds(call(beats, x, y))), x];
+        kept.some((y) => facts.holds(call(beats, y, x)))
+          ? kept
+          : [...kept.filter((y) => !facts.holds(call(beats, x, y))), x];
       const kept = args.reduce(add, []);
       return kept.length === 1 ? kept[0] : kept.length < args.length ? call(name, ...kept) : undefined;
     },
-    numeric: (args) => args.reduce((a, b) => (a.re.lt(b.re) === (name === "min") ? a.widen(b.error) : b.widen(a.error))),
+    numeric: (args) =>
+      args.reduce((a, b) => (a.re.lt(b.re) === (name === "min") ? a.widen(b.error) : b.widen(a.error))),
     edges: (args) => args.flatMap((a, i) => args.slice(i + 1).map((b) => sub(a, b))),
     realIf: "true",
   };
@@ -112,12 +139,15 @@ function extremum(name: "min" | "max"): FunctionDefinition {
 
 function floorNumeric(x: Complex): Complex {
   if (!x.isReal()) fail("domain", "floor, ceil and mod need real arguments");
-  if (x.error > -Infinity && !x.sub(x.precision.exact(x.re.round())).isNonzero()) throw new Imprecise("the floor of a number close to an integer");
+  if (x.error > -Infinity && !x.sub(x.precision.exact(x.re.round())).isNonzero())
+    throw new Imprecise("the floor of a number close to an integer");
   return x.precision.exact(x.re.floor());
 }
 
 function conditionEdges(args: readonly Expr[]): Expr[] {
-  const comparisons = args.flatMap((arg, i) => (i % 2 === 0 && i + 1 < args.length ? applications(arg).filter(isComparison) : []));
+  const comparisons = args.flatMap((arg, i) =>
+    i % 2 === 0 && i + 1 < args.length ? applications(arg).filter(isComparison) : [],
+  );
   return distinct(
     comparisons.flatMap((comparison) => {
       const form = excess(comparison);

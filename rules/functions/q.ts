@@ -16,7 +16,8 @@ function factors(a: Expr, q: Expr, first: bigint, count: bigint, { budget, facts
   checkLimit("dispersion", count);
   budget.spend(Number(count));
   const [start, step] = [a, q].map((e) => Monomial.of(e, (exponent) => facts.isInteger(exponent)));
-  const term = (j: bigint): Expr => (a.kind === "num" && q.kind === "num" ? mul(a, pow(q, j)) : start.mul(step.pow(j)).toExpr());
+  const term = (j: bigint): Expr =>
+    a.kind === "num" && q.kind === "num" ? mul(a, pow(q, j)) : start.mul(step.pow(j)).toExpr();
   return Array.from({ length: Number(count) }, (_, j) => sub(1, term(first + BigInt(j))));
 }
 
@@ -44,10 +45,16 @@ function binomialValue([n, k, q]: readonly Expr[], context: Context): Expr | und
   if (bottom === undefined) return undefined;
   if (bottom <= 0n) return bottom < 0n ? ZERO : ONE;
   if (top === undefined) return undefined;
-  if (top < 0n) return mul(pow(-1, k), pow(q, top * bottom - (bottom * (bottom - 1n)) / 2n), call("qbinomial", bottom - top - 1n, k, q));
+  if (top < 0n)
+    return mul(
+      pow(-1, k),
+      pow(q, top * bottom - (bottom * (bottom - 1n)) / 2n),
+      call("qbinomial", bottom - top - 1n, k, q),
+    );
   const count = bottom < top - bottom ? bottom : top - bottom;
   if (count < 0n) return ZERO;
-  if (q.kind === "num" && !isNum(q, -1)) return div(call("qpochhammer", pow(q, top - count + 1n), q, count), call("qpochhammer", q, q, count));
+  if (q.kind === "num" && !isNum(q, -1))
+    return div(call("qpochhammer", pow(q, top - count + 1n), q, count), call("qpochhammer", q, q, count));
   return addAll(gaussianCoefficients(top, count, context).map((coefficient, j) => mul(coefficient, pow(q, j))));
 }
 
@@ -101,10 +108,27 @@ export const qFunctions: readonly FunctionDefinition[] = [
     edges: pochhammerEdges,
     edgeRules: [
       rule("q-product-through-zero", "qpochhammer(a_, q_, inf)", "0", powerWith("e <= 0")),
-      rule("q-pochhammer-through-zero", "qpochhammer(a_, q_, k_)", "0", integers("k"), powerWith("e <= 0 and e + k > 0")),
-      rule("q-pochhammer-pole", "qpochhammer(a_, q_, k_)", "gamma(0)", integers("k"), powerWith("e > 0 and e + k <= 0")),
-      rule("q-pochhammer-reversal", "qpochhammer(a_, q_, k_)", "(-a)^k*q^(k*(k - 1)/2)*qpochhammer(q^(1 - k)/a, q, k)",
-        integers("k"), powerWith("e <= 0 and e + k <= 0")),
+      rule(
+        "q-pochhammer-through-zero",
+        "qpochhammer(a_, q_, k_)",
+        "0",
+        integers("k"),
+        powerWith("e <= 0 and e + k > 0"),
+      ),
+      rule(
+        "q-pochhammer-pole",
+        "qpochhammer(a_, q_, k_)",
+        "gamma(0)",
+        integers("k"),
+        powerWith("e > 0 and e + k <= 0"),
+      ),
+      rule(
+        "q-pochhammer-reversal",
+        "qpochhammer(a_, q_, k_)",
+        "(-a)^k*q^(k*(k - 1)/2)*qpochhammer(q^(1 - k)/a, q, k)",
+        integers("k"),
+        powerWith("e <= 0 and e + k <= 0"),
+      ),
     ],
   },
   {
@@ -118,8 +142,13 @@ export const qFunctions: readonly FunctionDefinition[] = [
     edgeRules: [
       rule("q-binomial-below-zero", "qbinomial(n_, k_, q_)", "0", integers("k"), given("k < 0")),
       rule("q-binomial-above-top", "qbinomial(n_, k_, q_)", "0", integers("n - k"), given("n >= 0 and k > n")),
-      rule("q-upper-negation", "qbinomial(n_, k_, q_)", "(-1)^k*q^(n*k - k*(k - 1)/2)*qbinomial(k - n - 1, k, q)",
-        integers("n", "k"), given("n < 0")),
+      rule(
+        "q-upper-negation",
+        "qbinomial(n_, k_, q_)",
+        "(-1)^k*q^(n*k - k*(k - 1)/2)*qbinomial(k - n - 1, k, q)",
+        integers("n", "k"),
+        given("n < 0"),
+      ),
     ],
   },
   {

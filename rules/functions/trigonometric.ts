@@ -49,7 +49,11 @@ function splitAngle(x: Expr, facts: Facts): Angle {
       else rest.push(mul(PI, part));
     }
   }
-  return { whole: add(...whole, fraction.floor()), fraction: fraction.sub(Rational.of(fraction.floor())), rest: addAll(rest) };
+  return {
+    whole: add(...whole, fraction.floor()),
+    fraction: fraction.sub(Rational.of(fraction.floor())),
+    rest: addAll(rest),
+  };
 }
 
 type Circular = "sin" | "cos" | "tan" | "cot";
@@ -60,13 +64,20 @@ function circularValue(name: Circular, x: Expr, facts: Facts): Expr | undefined 
   const { whole, fraction, rest } = splitAngle(x, facts);
   const quotient = name === "tan" || name === "cot";
   if (!isNum(whole, 0)) {
-    const sign = quotient || facts.isInteger(add(ZERO, div(whole, 2))) ? 1 : facts.isInteger(add(div(whole, 2), num(1, 2))) ? -1 : pow(-1, whole);
+    const sign =
+      quotient || facts.isInteger(add(ZERO, div(whole, 2)))
+        ? 1
+        : facts.isInteger(add(div(whole, 2), num(1, 2)))
+          ? -1
+          : pow(-1, whole);
     return mul(sign, call(name, add(mul(PI, num(fraction)), rest)));
   }
   const half = Rational.of(1, 2);
   if (isNum(rest, 0)) {
     if (fraction.compare(half) > 0) return mul(name === "sin" ? 1 : -1, call(name, mul(PI, sub(1, num(fraction)))));
-    const entry = (quotient ? TANGENTS : SINES)[(name === "sin" || name === "tan" ? fraction : half.sub(fraction)).toString()];
+    const entry = (quotient ? TANGENTS : SINES)[
+      (name === "sin" || name === "tan" ? fraction : half.sub(fraction)).toString()
+    ];
     return entry && formula(entry[0]);
   }
   if (fraction.equals(half)) return mul(name === "sin" ? 1 : -1, call(COFUNCTION[name], rest));
@@ -87,7 +98,7 @@ function asinValue([x]: readonly Expr[]): Expr | undefined {
 }
 
 function acosValue([x]: readonly Expr[]): Expr | undefined {
-  return angleOf(SINES, x) ?? angleOf(SINES, neg(x)) ? sub(div(PI, 2), call("asin", x)) : undefined;
+  return (angleOf(SINES, x) ?? angleOf(SINES, neg(x))) ? sub(div(PI, 2), call("asin", x)) : undefined;
 }
 
 function atanValue([x]: readonly Expr[]): Expr | undefined {
@@ -95,13 +106,32 @@ function atanValue([x]: readonly Expr[]): Expr | undefined {
   return imaginary ? mul(I, call("atanh", imaginary)) : (angleOf(TANGENTS, x) ?? bySymmetry("atan", -1, x));
 }
 
-function circular(name: Circular, details: Pick<FunctionDefinition, "help" | "numeric" | "expansion" | "derivatives">): FunctionDefinition {
-  return { name, parameters: ["x"], value: ([x], { facts }) => circularValue(name, x, facts), realIf: "true", ...details };
+function circular(
+  name: Circular,
+  details: Pick<FunctionDefinition, "help" | "numeric" | "expansion" | "derivatives">,
+): FunctionDefinition {
+  return {
+    name,
+    parameters: ["x"],
+    value: ([x], { facts }) => circularValue(name, x, facts),
+    realIf: "true",
+    ...details,
+  };
 }
 
 export const trigonometricFunctions: readonly FunctionDefinition[] = [
-  circular("sin", { help: "The sine.", numeric: ([x]) => sin(x), expansion: "(exp(I*x) - exp(-I*x))/(2*I)", derivatives: { x: "cos(x)" } }),
-  circular("cos", { help: "The cosine.", numeric: ([x]) => cos(x), expansion: "(exp(I*x) + exp(-I*x))/2", derivatives: { x: "-sin(x)" } }),
+  circular("sin", {
+    help: "The sine.",
+    numeric: ([x]) => sin(x),
+    expansion: "(exp(I*x) - exp(-I*x))/(2*I)",
+    derivatives: { x: "cos(x)" },
+  }),
+  circular("cos", {
+    help: "The cosine.",
+    numeric: ([x]) => cos(x),
+    expansion: "(exp(I*x) + exp(-I*x))/2",
+    derivatives: { x: "-sin(x)" },
+  }),
   circular("tan", { help: "The tangent.", expansion: "sin(x)/cos(x)", derivatives: { x: "1 + tan(x)^2" } }),
   circular("cot", { help: "The cotangent.", expansion: "cos(x)/sin(x)", derivatives: { x: "-1 - cot(x)^2" } }),
   {

@@ -15,7 +15,11 @@ const LONGEST_RUN = 50_000n;
 const LONGEST_SYMBOLIC_RUN = 50n;
 
 /** The fractions x for which x and 1 - x are the only ones with their denominator, by the primes of that denominator. */
-export const SIMPLE_DENOMINATORS: ReadonlyMap<bigint, readonly bigint[]> = new Map([[3n, [3n]], [4n, [2n]], [6n, [2n, 3n]]]);
+export const SIMPLE_DENOMINATORS: ReadonlyMap<bigint, readonly bigint[]> = new Map([
+  [3n, [3n]],
+  [4n, [2n]],
+  [6n, [2n, 3n]],
+]);
 
 function smallOrder(s: Expr): number | undefined {
   const order = asInteger(s);
@@ -43,7 +47,9 @@ export function powerRun(first: Rational, count: bigint, s: Expr, budget: Budget
 }
 
 function bernoulliPolynomial(n: number, x: Expr, budget: Budget): Expr {
-  const terms = bernoulliNumbers(n, budget).flatMap((b, j) => (b.isZero() ? [] : mul(num(b), call("binomial", n, j), pow(x, n - j))));
+  const terms = bernoulliNumbers(n, budget).flatMap((b, j) =>
+    b.isZero() ? [] : mul(num(b), call("binomial", n, j), pow(x, n - j)),
+  );
   return addAll(terms);
 }
 
@@ -61,7 +67,9 @@ function iteratedDerivative(steps: number, factor: readonly bigint[]): bigint[] 
   for (let step = 0; step < steps; step++) {
     const derivative = coefficients.slice(1).map((c, i) => c * BigInt(i + 1));
     const length = derivative.length + factor.length - 1;
-    coefficients = Array.from({ length }, (_, i) => factor.reduce((total, c, j) => total + c * (derivative[i - j] ?? 0n), 0n));
+    coefficients = Array.from({ length }, (_, i) =>
+      factor.reduce((total, c, j) => total + c * (derivative[i - j] ?? 0n), 0n),
+    );
   }
   return coefficients;
 }
@@ -110,7 +118,9 @@ function polylogValue([s, z]: readonly Expr[]): Expr | undefined {
   const order = smallOrder(s);
   if (order === undefined || order > 1) return undefined;
   if (isNum(z, 1)) return POLE;
-  return order === 1 ? neg(call("log", sub(1, z))) : polynomialIn(div(z, sub(1, z)), iteratedDerivative(-order, [0n, 1n, 1n]));
+  return order === 1
+    ? neg(call("log", sub(1, z)))
+    : polynomialIn(div(z, sub(1, z)), iteratedDerivative(-order, [0n, 1n, 1n]));
 }
 
 export const zetaFunctions: readonly FunctionDefinition[] = [

@@ -17,14 +17,24 @@ import { telescopeRatio } from "./orbits.js";
 export function productOfRatio(ratio: Factored, shift: Shift, first: Expr, end: Expr, context: Context): Expr {
   const length = sub(end, first);
   const isHuge = (asInteger(length) ?? 0n) > LIMITS.dispersion;
-  const { r, rest } = telescopeRatio(ratio, shift, (p) => isHuge || (shift.q ? p.termCount() > 2 : p.degree(shift.x) > 1));
+  const { r, rest } = telescopeRatio(
+    ratio,
+    shift,
+    (p) => isHuge || (shift.q ? p.termCount() > 2 : p.degree(shift.x) > 1),
+  );
   const at = (index: Expr): Expr => replace(r.toExpr(), shift.name, index);
-  let constant = rest.filter((p) => !p.has(shift.x)).expand().mul(ratio.ring.rational(rest.unit));
-  const parts = rest.factors.filter(([p]) => p.has(shift.x)).map(([p, exponent]) => {
-    const { scale, product } = (shift.q ? qProduct : ordinaryProduct)(p, shift, first, length) ?? openProduct(p, shift, first, end);
-    constant = constant.mul(RatFun.of(scale).pow(exponent));
-    return pow(product, exponent);
-  });
+  let constant = rest
+    .filter((p) => !p.has(shift.x))
+    .expand()
+    .mul(ratio.ring.rational(rest.unit));
+  const parts = rest.factors
+    .filter(([p]) => p.has(shift.x))
+    .map(([p, exponent]) => {
+      const { scale, product } =
+        (shift.q ? qProduct : ordinaryProduct)(p, shift, first, length) ?? openProduct(p, shift, first, end);
+      constant = constant.mul(RatFun.of(scale).pow(exponent));
+      return pow(product, exponent);
+    });
   return evaluate(mulAll([div(at(end), at(first)), pow(constant.toExpr(), length), ...parts]), context);
 }
 
@@ -36,7 +46,9 @@ interface Piece {
 
 function ordinaryProduct(p: Poly, { x }: Shift, first: Expr, length: Expr): Piece | undefined {
   if (p.degree(x) > 2) return undefined;
-  const symbols = roots(UPoly.of(p, x)).map(({ root, multiplicity }) => pow(call("pochhammer", sub(first, root.toExpr()), length), multiplicity));
+  const symbols = roots(UPoly.of(p, x)).map(({ root, multiplicity }) =>
+    pow(call("pochhammer", sub(first, root.toExpr()), length), multiplicity),
+  );
   return { scale: p.leading(x), product: mulAll(symbols) };
 }
 
@@ -47,11 +59,14 @@ function qProduct(p: Poly, shift: Shift, first: Expr, length: Expr): Piece | und
   if (!q) return undefined;
   if (higher.slice(0, -1).some((c) => !c.isZero())) {
     const parts = asBinomials(p, shift, first);
-    const [above, below] = [parts?.above, parts?.below].map((binomial) => binomial && qProduct(binomial, shift, first, length));
+    const [above, below] = [parts?.above, parts?.below].map(
+      (binomial) => binomial && qProduct(binomial, shift, first, length),
+    );
     return above && below && { scale: low, product: div(above.product, below.product) };
   }
   const base = q.pow(higher.length).toExpr();
-  if (low.isZero()) return { scale: p.ring.one, product: pow(base, div(mul(length, add(mul(2, first), length, -1)), 2)) };
+  if (low.isZero())
+    return { scale: p.ring.one, product: pow(base, div(mul(length, add(mul(2, first), length, -1)), 2)) };
   const a = mul(RatFun.of(p.leading(x).neg(), low).toExpr(), pow(base, first));
   return { scale: low, product: call("qpochhammer", a, base, length) };
 }

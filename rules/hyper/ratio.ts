@@ -8,7 +8,10 @@ import { type HyperTerm, hyperTerms } from "./terms.js";
 
 /** e(name + 1)/e(name), for one hypergeometric or q-hypergeometric term. */
 export function ratioOf(e: Expr, name: string, context: Context): Factored {
-  const { shifts: [shift], terms } = hyperTerms(e, [name], context);
+  const {
+    shifts: [shift],
+    terms,
+  } = hyperTerms(e, [name], context);
   if (terms.length === 0) fail("domain", "0 has no ratio");
   if (terms.length > 1) {
     fail("unsupported", `${show(e)} is not hypergeometric in ${name}: it is a sum of ${terms.length} dissimilar terms`);

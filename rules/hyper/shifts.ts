@@ -10,12 +10,18 @@ import { asVariable, type Product } from "../normal/product.js";
 /** A field in which the variables are integers, and which suits the shifts of the formulas too. */
 export function shiftField(exprs: readonly Expr[], names: readonly string[], context: Context): Field {
   const facts = names.reduce((known, name) => known.withInteger(name), context.facts);
-  return new Field({ ...context, facts }, exprs.flatMap((e) => [e, ...names.map((name) => shifted(e, name, 1))]));
+  return new Field(
+    { ...context, facts },
+    exprs.flatMap((e) => [e, ...names.map((name) => shifted(e, name, 1))]),
+  );
 }
 
 /** e(name + 1)/e(name). */
 export function quotient(e: Expr, name: string, field: Field): Product {
-  return field.factors(shifted(e, name, 1)).div(field.factors(e)).settled();
+  return field
+    .factors(shifted(e, name, 1))
+    .div(field.factors(e))
+    .settled();
 }
 
 /** The q-shift in which the atom `v` is q^name, if it is such a power. */
@@ -48,9 +54,11 @@ export function isRational(p: Poly, shifts: readonly Shift[]): boolean {
 /** The variables that must count as rational if `e` is to be a sum of hypergeometric terms: those of denominators and ratios. */
 export function rationalVariables(e: Product, names: readonly string[], field: Field): Var[] {
   const below = e.filter((p, exponent) => exponent < 0 && asVariable(p) === undefined);
-  const inRatios = names.flatMap((name) => field.movedBy(e, name).flatMap((v) => {
-    const variables = quotient(field.ring.expr(v), name, field).variables();
-    return variables.includes(v) ? [] : variables;
-  }));
+  const inRatios = names.flatMap((name) =>
+    field.movedBy(e, name).flatMap((v) => {
+      const variables = quotient(field.ring.expr(v), name, field).variables();
+      return variables.includes(v) ? [] : variables;
+    }),
+  );
   return [...below.variables(), ...inRatios];
 }

@@ -60,7 +60,8 @@ class Splitter {
   split(e: Expr): Summand[] {
     const value = this.field.factors(e);
     if (value.isZero()) return [];
-    if (this.isRational(value) && leavesOf(e).every((leaf) => isApp(leaf, "^", "rootof"))) return [{ coefficient: value, kernel: ONE }];
+    if (this.isRational(value) && leavesOf(e).every((leaf) => isApp(leaf, "^", "rootof")))
+      return [{ coefficient: value, kernel: ONE }];
     try {
       return this.splitTree(e, value);
     } catch (error) {
@@ -77,10 +78,15 @@ class Splitter {
     const [base, exponent] = splitPower(e);
     const n = isApp(base, "+") ? asInteger(exponent) : undefined;
     const parts = n === undefined ? [] : this.split(base);
-    if (parts.length === 1) return [{ coefficient: parts[0].coefficient.pow(Number(n)), kernel: pow(parts[0].kernel, exponent) }];
-    if (n !== undefined && n > 0n) return Array.from({ length: Number(n) }, () => parts).reduce((a, b) => this.multiply(a, b));
+    if (parts.length === 1)
+      return [{ coefficient: parts[0].coefficient.pow(Number(n)), kernel: pow(parts[0].kernel, exponent) }];
+    if (n !== undefined && n > 0n)
+      return Array.from({ length: Number(n) }, () => parts).reduce((a, b) => this.multiply(a, b));
     if (n === undefined && this.isHypergeometric(e)) return [{ coefficient: Product.constant(value.ring), kernel: e }];
-    return fail("unsupported", `${show(e)} is not hypergeometric in ${this.shifts.map(({ name }) => name).join(" and ")}`);
+    return fail(
+      "unsupported",
+      `${show(e)} is not hypergeometric in ${this.shifts.map(({ name }) => name).join(" and ")}`,
+    );
   }
 
   /** A formula such as cos(k*t) or fibonacci(k), whose normal form is a polynomial in hypergeometric atoms. */
@@ -93,7 +99,12 @@ class Splitter {
     const rest = value.div(sums).div(atoms).div(Product.of(den));
     const summands = collect(num, isAtom).map(({ coefficient, monomial }) => ({
       coefficient: rest.mul(Product.of(coefficient)),
-      kernel: mulAll(atoms.mul(Product.of(monomial)).factors().map(([p, exponent]) => pow(p.toExpr(), exponent))),
+      kernel: mulAll(
+        atoms
+          .mul(Product.of(monomial))
+          .factors()
+          .map(([p, exponent]) => pow(p.toExpr(), exponent)),
+      ),
     }));
     return summands.every(({ kernel }) => this.isHypergeometric(kernel)) ? this.gather(summands) : undefined;
   }
@@ -112,7 +123,10 @@ class Splitter {
   }
 
   private multiply(left: readonly Summand[], right: readonly Summand[]): Summand[] {
-    const times = (a: Summand, b: Summand): Summand => ({ coefficient: a.coefficient.mul(b.coefficient), kernel: mul(a.kernel, b.kernel) });
+    const times = (a: Summand, b: Summand): Summand => ({
+      coefficient: a.coefficient.mul(b.coefficient),
+      kernel: mul(a.kernel, b.kernel),
+    });
     return this.gather(left.flatMap((a) => right.map((b) => times(a, b))));
   }
 
@@ -132,7 +146,9 @@ function rejectHiddenSimilarity(terms: readonly HyperTerm[], shifts: readonly Sh
     return !rest.has(shift.x) && (shift.q ? logarithm(rest.expand(), shift.q) !== undefined : rest.expand().isOne());
   };
   for (const [i, a] of terms.entries()) {
-    const b = terms.slice(0, i).find((other) => shifts.every((shift, j) => telescopes(a.ratios[j].div(other.ratios[j]), shift)));
+    const b = terms
+      .slice(0, i)
+      .find((other) => shifts.every((shift, j) => telescopes(a.ratios[j].div(other.ratios[j]), shift)));
     if (b) fail("unsupported", `${show(a.kernel)} and ${show(b.kernel)} are similar, but their quotient was not found`);
   }
 }

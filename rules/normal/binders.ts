@@ -19,7 +19,8 @@ export function reduceProduct(e: App, field: Field): Product | undefined {
   const [lower, upper] = e.args.slice(2);
   const run = (first: Expr, length: bigint): Expr => {
     checkLimit("terms", abs(length));
-    const at = (j: number): Expr => evaluate(e.args[0], field.context, new Map([[bound, add(first, length < 0n ? -j - 1 : j)]]));
+    const at = (j: number): Expr =>
+      evaluate(e.args[0], field.context, new Map([[bound, add(first, length < 0n ? -j - 1 : j)]]));
     return pow(mulAll(Array.from({ length: Number(abs(length)) }, (_, j) => at(j))), length < 0n ? -1 : 1);
   };
   const length = asInteger(sub(add(upper, 1), lower));
@@ -29,7 +30,10 @@ export function reduceProduct(e: App, field: Field): Product | undefined {
   const latest = (a: Rational, b: Rational): Rational => (a.compare(b) > 0 ? a : b);
   const offset = (limit: Expr): bigint => {
     const { constant } = splitArgument(field.of(limit));
-    return constant.floor() - (limit === lower && limit.kind === "num" ? field.survey.choose("start", body, constant, latest).floor() : 0n);
+    return (
+      constant.floor() -
+      (limit === lower && limit.kind === "num" ? field.survey.choose("start", body, constant, latest).floor() : 0n)
+    );
   };
   const [early, late] = [offset(lower), offset(upper)];
   const atom = field.atom(call("product", body, index, sub(lower, early), sub(upper, late)));

@@ -21,7 +21,8 @@ function hasI(e: Expr): boolean {
 /** Sine and cosine as atoms sin(u + r*pi) with 0 <= r < 1, for fields that do not pass to exponentials. */
 export function reducePeriod(e: App, field: Field): Product | undefined {
   const turns = exponentTerms(add(div(e.args[0], PI), num(e.head === "cos" ? 1 : 0, 2)), field);
-  const isWhole = ({ integral, coefficient, monomial }: ExponentTerm): boolean => integral && coefficient.isInteger() && !isNum(monomial, 1);
+  const isWhole = ({ integral, coefficient, monomial }: ExponentTerm): boolean =>
+    integral && coefficient.isInteger() && !isNum(monomial, 1);
   const { direction, slope, constant } = splitArgument(field.of(total(turns.filter((term) => !isWhole(term)))));
   if (slope.isZero() && 12n % constant.den === 0n) return undefined;
   const sign = Rational.of(slope.sign() || 1);
@@ -31,9 +32,17 @@ export function reducePeriod(e: App, field: Field): Product | undefined {
   const angle = mul(PI, num(slope.abs()), direction.toExpr());
   const real = hasI(angle) ? field.normalise(div(angle, I)) : I;
   const hyperbolic = !hasI(real) && offset.den <= 2n;
-  const atom = hyperbolic ? field.factors(offset.isZero() ? mul(I, call("sinh", real)) : call("cosh", real))
-    : field.atom(offset.den === 2n ? call("cos", field.normalise(angle)) : call("sin", field.normalise(add(angle, mul(num(offset), PI)))));
-  return field.factors(pow(MINUS_ONE, add(total(turns.filter(isWhole)), phase.floor()))).mul(atom).scale(sign);
+  const atom = hyperbolic
+    ? field.factors(offset.isZero() ? mul(I, call("sinh", real)) : call("cosh", real))
+    : field.atom(
+        offset.den === 2n
+          ? call("cos", field.normalise(angle))
+          : call("sin", field.normalise(add(angle, mul(num(offset), PI)))),
+      );
+  return field
+    .factors(pow(MINUS_ONE, add(total(turns.filter(isWhole)), phase.floor())))
+    .mul(atom)
+    .scale(sign);
 }
 
 /** The logarithm splits over the factors that are known to be positive. */

@@ -92,13 +92,24 @@ export class Field {
 
   /** The derivative of `f` by the symbol, through its atoms. */
   derive(f: RatFun, name: string): RatFun {
-    return deriveThrough(f, new Map(this.movedBy(f, name).map((v) => [v, this.of(diff(this.ring.expr(v), name, this.context))])));
+    return deriveThrough(
+      f,
+      new Map(this.movedBy(f, name).map((v) => [v, this.of(diff(this.ring.expr(v), name, this.context))])),
+    );
   }
 
   private convert(e: App): Product {
     this.context.budget.spend();
-    if (e.head === "+") return Product.sum(e.args.map((term) => this.factors(term)), this.ring);
-    if (e.head === "*") return Product.product(e.args.map((factor) => this.factors(factor)), this.ring);
+    if (e.head === "+")
+      return Product.sum(
+        e.args.map((term) => this.factors(term)),
+        this.ring,
+      );
+    if (e.head === "*")
+      return Product.product(
+        e.args.map((factor) => this.factors(factor)),
+        this.ring,
+      );
     if (e.head === "^") return this.convertPower(e.args[0], e.args[1]);
     const body = boundName(e) !== undefined || e.head === "diff" ? 2 : 0;
     const call = mapArgs(e, (arg, i) => (i < body ? arg : this.normalise(arg)));

@@ -21,7 +21,10 @@ export function splitArgument(z: RatFun): Argument {
   const { ring } = z;
   const [lead] = z.den.terms();
   const key = String(lead.powers);
-  const constant = Rational.of(z.num.terms().find(({ powers }) => String(powers) === key)?.coefficient ?? 0n, lead.coefficient);
+  const constant = Rational.of(
+    z.num.terms().find(({ powers }) => String(powers) === key)?.coefficient ?? 0n,
+    lead.coefficient,
+  );
   const rest = z.sub(ring.rational(constant));
   if (rest.isZero()) return { direction: rest, slope: Rational.ZERO, constant };
   const slope = Rational.of(rest.num.content() * BigInt(leaning(rest.num) || rest.num.sign()), rest.den.content());
@@ -30,7 +33,9 @@ export function splitArgument(z: RatFun): Argument {
 
 /** The sign of the sum of the coefficients, the constant aside: 1 for n + k and 2*n - k, and 0 for n - k. */
 export function leaning(p: Poly): number {
-  return Rational.of(p.terms().reduce((total, { coefficient, powers }) => (powers.length > 0 ? total + coefficient : total), 0n)).sign();
+  return Rational.of(
+    p.terms().reduce((total, { coefficient, powers }) => (powers.length > 0 ? total + coefficient : total), 0n),
+  ).sign();
 }
 
 export function isPoleOfGamma(e: Expr, field: Field): boolean {
@@ -42,7 +47,9 @@ export function isPoleOfGamma(e: Expr, field: Field): boolean {
 export function rising(z: RatFun, length: bigint): Product {
   checkLimit("degree", abs(length));
   const start = length < 0n ? length : 0n;
-  const factors = Array.from({ length: Number(abs(length)) }, (_, j) => Product.of(z.add(z.ring.rational(start + BigInt(j)))));
+  const factors = Array.from({ length: Number(abs(length)) }, (_, j) =>
+    Product.of(z.add(z.ring.rational(start + BigInt(j)))),
+  );
   return Product.product(factors, z.ring).pow(length < 0n ? -1 : 1);
 }
 
@@ -57,9 +64,12 @@ export function reduceGamma({ args }: App, field: Field): Product {
     return field.factors(call("gamma", start.toExpr())).mul(rising(start, steps));
   }
   if (constant.ceil() !== 1n) return field.atom(call("gamma", args[0]));
-  const related = slope.isZero() ? constantGamma(constant, field) : field.depth === "shifts" ? undefined
-    : multiplication(args[0], slope.div(field.survey.unit("gamma", direction.toExpr(), slope)).abs().num)
-      ?? (reflects(z, direction, slope, field) ? reflection(args[0]) : undefined);
+  const related = slope.isZero()
+    ? constantGamma(constant, field)
+    : field.depth === "shifts"
+      ? undefined
+      : (multiplication(args[0], slope.div(field.survey.unit("gamma", direction.toExpr(), slope)).abs().num) ??
+        (reflects(z, direction, slope, field) ? reflection(args[0]) : undefined));
   return related ? field.factors(related) : field.atom(call("gamma", args[0]));
 }
 
@@ -71,7 +81,12 @@ function anchor(z: RatFun, constant: Rational, field: Field): bigint {
   const shift = constant.ceil() - 1n;
   if (z.integer() !== undefined) return 0n;
   const nearer = (a: Rational, b: Rational): Rational => (abs(a.num) <= abs(b.num) ? a : b);
-  return field.survey.choose("anchor", z.sub(field.ring.rational(shift)).toExpr(), Rational.of(abs(shift) < FAR ? 0n : shift), nearer).num;
+  return field.survey.choose(
+    "anchor",
+    z.sub(field.ring.rational(shift)).toExpr(),
+    Rational.of(abs(shift) < FAR ? 0n : shift),
+    nearer,
+  ).num;
 }
 
 /** Gauss's formula for gamma(z), in `parts` factors, unless those are too many to be of use. */
@@ -88,14 +103,18 @@ function reflection(z: Expr): Expr {
 /** Whether the field needs the opposite direction too, and prefers it. There is no reflection where the sine may be 0. */
 function reflects(z: RatFun, direction: RatFun, slope: Rational, field: Field): boolean {
   const sign = Rational.of(slope.sign());
-  const chosen = field.survey.choose("orientation", direction.toExpr(), sign, (a, b) => (a.equals(b) ? a : Rational.ONE));
+  const chosen = field.survey.choose("orientation", direction.toExpr(), sign, (a, b) =>
+    a.equals(b) ? a : Rational.ONE,
+  );
   return !chosen.equals(sign) && !meetsIntegers(z, field);
 }
 
 /** Whether z depends on integers alone, and is itself an integer on some residue class. */
 export function meetsIntegers(z: RatFun, field: Field): boolean {
   const { slope, constant } = splitArgument(z);
-  return z.variables().every((v) => field.context.facts.isInteger(field.ring.expr(v))) && slope.den % constant.den === 0n;
+  return (
+    z.variables().every((v) => field.context.facts.isInteger(field.ring.expr(v))) && slope.den % constant.den === 0n
+  );
 }
 
 /** The sines of other angles lie in fields too large to be worth it. */
@@ -114,7 +133,11 @@ function constantGamma(x: Rational, field: Field): Expr | undefined {
     const others = Array.from({ length: Number(p) - 1 }, (_, j) => x.add(Rational.of(j + 1, p)));
     if (!others.every(simpler)) continue;
     const z = mul(p, num(x));
-    const cofactor = mulAll([pow(mul(2, PI), num(1n - p, 2)), pow(p, sub(z, HALF)), ...others.map((y) => call("gamma", num(y)))]);
+    const cofactor = mulAll([
+      pow(mul(2, PI), num(1n - p, 2)),
+      pow(p, sub(z, HALF)),
+      ...others.map((y) => call("gamma", num(y))),
+    ]);
     return div(call("gamma", z), cofactor);
   }
   return undefined;
@@ -145,10 +168,19 @@ export function reducePochhammer(e: App, field: Field): Product {
 export function leansNegative(ends: readonly RatFun[]): boolean {
   if (ends.some((z) => z.constant())) return false;
   const definite = (z: RatFun): number => {
-    const signs = z.num.terms().filter(({ powers }) => powers.length > 0).map(({ coefficient }) => (coefficient > 0n ? 1 : -1));
+    const signs = z.num
+      .terms()
+      .filter(({ powers }) => powers.length > 0)
+      .map(({ coefficient }) => (coefficient > 0n ? 1 : -1));
     return signs.every((sign) => sign === signs[0]) ? signs[0] : 0;
   };
   const [middle, length] = [ends[0].add(ends[1]), ends[1].sub(ends[0])];
-  const outer = middle.variables().filter((v) => !length.has(v)).map((v) => middle.num.leading(v).sign());
-  return (definite(ends[0]) + definite(ends[1]) || outer.reduce((a, b) => a + b, 0) || splitArgument(middle).slope.sign()) < 0;
+  const outer = middle
+    .variables()
+    .filter((v) => !length.has(v))
+    .map((v) => middle.num.leading(v).sign());
+  return (
+    (definite(ends[0]) + definite(ends[1]) || outer.reduce((a, b) => a + b, 0) || splitArgument(middle).slope.sign()) <
+    0
+  );
 }

@@ -47,7 +47,11 @@ export class Product {
   static product(parts: readonly Product[], ring: Ring): Product {
     if (parts.length === 1) return parts[0];
     const unit = parts.reduce((total, part) => total.mul(part.unit), Rational.ONE);
-    return Product.from(ring, parts.flatMap((part) => part.factors()), unit);
+    return Product.from(
+      ring,
+      parts.flatMap((part) => part.factors()),
+      unit,
+    );
   }
 
   static sum(parts: readonly Product[], ring: Ring): Product {
@@ -62,7 +66,10 @@ export class Product {
       return value;
     };
     const rests = terms.map((term) => term.div(common));
-    const total = Poly.sum(rests.map((rest) => Poly.product(rest.factors().map(power), ring).scale(rest.unit.num)), ring);
+    const total = Poly.sum(
+      rests.map((rest) => Poly.product(rest.factors().map(power), ring).scale(rest.unit.num)),
+      ring,
+    );
     return common.mul(Product.of(RatFun.of(total)));
   }
 
@@ -72,12 +79,19 @@ export class Product {
     for (const term of terms) {
       for (const [key, factor] of term.byKey) {
         const seen = least.get(key);
-        least.set(key, { factor: seen && seen.factor[1] < factor[1] ? seen.factor : factor, count: (seen?.count ?? 0) + 1 });
+        least.set(key, {
+          factor: seen && seen.factor[1] < factor[1] ? seen.factor : factor,
+          count: (seen?.count ?? 0) + 1,
+        });
       }
     }
     const shared = [...least.values()].filter(({ factor, count }) => factor[1] < 0 || count === terms.length);
     const unit = Rational.of(terms.map((t) => t.unit.num).reduce(gcd, 0n), terms.map((t) => t.unit.den).reduce(lcm));
-    return Product.from(terms[0].ring, shared.map(({ factor }) => factor), unit);
+    return Product.from(
+      terms[0].ring,
+      shared.map(({ factor }) => factor),
+      unit,
+    );
   }
 
   factors(): Factor[] {
@@ -123,12 +137,19 @@ export class Product {
   pow(n: number): Product {
     if (n === 1) return this;
     if (n < 0 && this.isZero()) fail("domain", "division by zero");
-    return Product.from(this.ring, this.factors().map(([p, exponent]) => [p, exponent * n]), this.unit.pow(n));
+    return Product.from(
+      this.ring,
+      this.factors().map(([p, exponent]) => [p, exponent * n]),
+      this.unit.pow(n),
+    );
   }
 
   /** The product of the factors that pass the test, without the unit. */
   filter(test: (p: Poly, exponent: number) => boolean): Product {
-    return Product.from(this.ring, this.factors().filter(([p, exponent]) => test(p, exponent)));
+    return Product.from(
+      this.ring,
+      this.factors().filter(([p, exponent]) => test(p, exponent)),
+    );
   }
 
   /** The same value with the factors in algebraic variables alone multiplied out, so that I^2 and ((-1)^k)^2 are gone. */
@@ -140,9 +161,14 @@ export class Product {
   /** The canonical form. */
   expand(): RatFun {
     const side = (sign: number, unit: bigint): RatFun => {
-      const powers = this.factors().filter(([, e]) => e * sign > 0).map(([p, e]) => RatFun.of(p).pow(e * sign));
+      const powers = this.factors()
+        .filter(([, e]) => e * sign > 0)
+        .map(([p, e]) => RatFun.of(p).pow(e * sign));
       const algebraic = powers.filter((f) => f.isAlgebraic() || !f.den.isOne());
-      const plain = Poly.product(powers.filter((f) => !algebraic.includes(f)).map((f) => f.num), this.ring);
+      const plain = Poly.product(
+        powers.filter((f) => !algebraic.includes(f)).map((f) => f.num),
+        this.ring,
+      );
       return algebraic.reduce((total, f) => total.mul(f), RatFun.of(plain.scale(unit)));
     };
     return side(1, this.unit.num).div(side(-1, this.unit.den));

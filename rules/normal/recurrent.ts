@@ -29,7 +29,9 @@ export function reduceRecurrent(call: App, field: Field): RatFun | undefined {
 /** For each call that the field was built from and that differs from `call` by integers in its parameters: those integers. */
 function neighbours(call: App, field: Field, parametersOf: (call: App) => readonly Expr[] | undefined): number[][] {
   const own = parametersOf(call) ?? [];
-  const others = field.exprs.flatMap((e) => applications(e)).filter((e) => e.head === call.head && e.args.length === call.args.length);
+  const others = field.exprs
+    .flatMap((e) => applications(e))
+    .filter((e) => e.head === call.head && e.args.length === call.args.length);
   return others.flatMap((other) => {
     const gaps = parametersOf(other)?.map((parameter, i) => Number(asInteger(sub(parameter, own[i])) ?? NaN));
     if (!gaps || gaps.some(Number.isNaN)) return [];
@@ -58,7 +60,8 @@ function reduceIndexed(call: App, field: Field): RatFun | undefined {
   }
   const relations = Object.values(definition.contiguous ?? {});
   const near = neighbours(call, field, ({ args }) => args.slice(0, relations.length + 1));
-  const gapsAt = (place: number): number[] => (near.length > 0 ? near.map((gaps) => gaps[place]) : [stepsToOrigin(call.args[place])]);
+  const gapsAt = (place: number): number[] =>
+    near.length > 0 ? near.map((gaps) => gaps[place]) : [stepsToOrigin(call.args[place])];
   for (const [i, { raised, lowered }] of relations.entries()) {
     const steps = Math.min(...gapsAt(i + 1));
     checkLimit("order", Math.abs(steps));
@@ -72,7 +75,8 @@ function reduceIndexed(call: App, field: Field): RatFun | undefined {
 /** Runs the recurrence from the calls that are `anchor` and `anchor + 1` steps away to `call` itself. */
 function walk(call: App, anchor: number, field: Field): RatFun {
   checkLimit("dispersion", Math.abs(anchor));
-  const weightsAt = (steps: number): RatFun[] => relationOf(moved(call, 0, steps), "recurrences", 0)?.coefficients.map((c) => field.of(c)) ?? [];
+  const weightsAt = (steps: number): RatFun[] =>
+    relationOf(moved(call, 0, steps), "recurrences", 0)?.coefficients.map((c) => field.of(c)) ?? [];
   let [low, high] = [anchor, anchor + 1].map((steps) => field.of(moved(call, 0, steps)));
   for (let steps = anchor; steps < -1; steps++) {
     const [a, b, c] = weightsAt(steps);
@@ -109,7 +113,11 @@ function reduceSeries(call: App, field: Field): RatFun | undefined {
   const [as, bs] = [anchor.upper, anchor.lower].map((parameters) => parameters.map((parameter) => field.of(parameter)));
   const path = new ContiguousPath(as, bs, field.ring);
   return path.weightsTo(ups, downs, field.of(z)).reduce((total, weight, j) => {
-    const member = hypergeom({ upper: anchor.upper.map((a) => add(a, j)), lower: anchor.lower.map((b) => add(b, j)), z });
+    const member = hypergeom({
+      upper: anchor.upper.map((a) => add(a, j)),
+      lower: anchor.lower.map((b) => add(b, j)),
+      z,
+    });
     return total.add(weight.mul(field.of(member)));
   }, field.ring.rational(0));
 }
@@ -190,7 +198,10 @@ class ContiguousPath {
 
   /** The derivative of the series at 0. */
   private slope(upper: readonly RatFun[], lower: readonly RatFun[]): RatFun {
-    return lower.reduce((quotient, b) => quotient.div(b), upper.reduce((product, a) => product.mul(a), this.ring.rational(1)));
+    return lower.reduce(
+      (quotient, b) => quotient.div(b),
+      upper.reduce((product, a) => product.mul(a), this.ring.rational(1)),
+    );
   }
 
   private plus(parameters: readonly RatFun[], steps: number): RatFun[] {

@@ -42,16 +42,10 @@ const toExponentials = ruleSet([
 ]);
 
 /** The reducers of every field. They may ask for its depth. */
-const BASIC: readonly Reducer[] = [
-  reduceBuiltIn,
-  reduceQ,
-];
+const BASIC: readonly Reducer[] = [reduceBuiltIn, reduceQ];
 
 /** The reducers of special functions, for a field of full depth. */
-const SPECIAL: readonly Reducer[] = [
-  reduceRecurrent,
-  reduceSums,
-];
+const SPECIAL: readonly Reducer[] = [reduceRecurrent, reduceSums];
 
 export function reduceCall(call: App, field: Field): Product {
   const reducers = [...BASIC, reduceByValue, ...(field.depth === "all" ? SPECIAL : []), reduceByExpansion];
@@ -70,25 +64,47 @@ function rewritten(rules: Rewriter, call: App, field: Field): Product | undefine
 function reduceBuiltIn(call: App, field: Field): Product | undefined {
   if (boundName(call) === undefined && !definitionOf(call)) return undefined;
   switch (call.head) {
-    case "gamma": return reduceGamma(call, field);
-    case "pochhammer": return reducePochhammer(call, field);
-    case "factorial": case "factorial2": case "binomial": case "falling": return rewritten(toGamma, call, field);
-    case "exp": return exponential(call.args[0], field);
-    case "log": return reduceLogarithm(call, field);
-    case "floor": case "ceil": return reduceRounding(call, field);
-    case "product": return reduceProduct(call, field);
-    case "rootof": return reduceRoot(call, field);
-    case "sin": case "cos": return (field.depth === "all" ? undefined : reducePeriod(call, field)) ?? rewritten(toExponentials, call, field);
-    case "tan": case "cot": case "sinh": case "cosh": case "tanh": case "coth":
+    case "gamma":
+      return reduceGamma(call, field);
+    case "pochhammer":
+      return reducePochhammer(call, field);
+    case "factorial":
+    case "factorial2":
+    case "binomial":
+    case "falling":
+      return rewritten(toGamma, call, field);
+    case "exp":
+      return exponential(call.args[0], field);
+    case "log":
+      return reduceLogarithm(call, field);
+    case "floor":
+    case "ceil":
+      return reduceRounding(call, field);
+    case "product":
+      return reduceProduct(call, field);
+    case "rootof":
+      return reduceRoot(call, field);
+    case "sin":
+    case "cos":
+      return (field.depth === "all" ? undefined : reducePeriod(call, field)) ?? rewritten(toExponentials, call, field);
+    case "tan":
+    case "cot":
+    case "sinh":
+    case "cosh":
+    case "tanh":
+    case "coth":
       return field.depth === "all" ? rewritten(toExponentials, call, field) : undefined;
-    default: return undefined;
+    default:
+      return undefined;
   }
 }
 
 /** Normalised arguments may reveal a special value, or decide a case. */
 function reduceByValue(call: App, field: Field): Product | undefined {
   if (boundName(call) !== undefined || call.head === "diff") return undefined;
-  const value: Expr | undefined = unless(["domain", "usage"], () => field.context.log.quietly(() => evaluate(call, field.context)));
+  const value: Expr | undefined = unless(["domain", "usage"], () =>
+    field.context.log.quietly(() => evaluate(call, field.context)),
+  );
   return value && !isApp(value, call.head) ? field.factors(value) : undefined;
 }
 
@@ -96,5 +112,7 @@ function reduceByValue(call: App, field: Field): Product | undefined {
 function reduceByExpansion(call: App, field: Field): Product | undefined {
   const expansion = field.depth === "shifts" ? undefined : expansionOf(call);
   if (!expansion || hasHead(expansion, "log")) return undefined;
-  return field.depth === "all" || hasHead(expansion, "gamma", "binomial", "factorial") ? field.factors(expansion) : undefined;
+  return field.depth === "all" || hasHead(expansion, "gamma", "binomial", "factorial")
+    ? field.factors(expansion)
+    : undefined;
 }

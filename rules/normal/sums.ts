@@ -31,8 +31,14 @@ function standardHarmonic(x: Expr, order: Expr, field: Field): Expr {
   const argument = splitArgument(field.of(x));
   const steps = asInteger(x) === undefined ? argument.constant.floor() : 0n;
   const start = sub(x, steps);
-  if (steps !== 0n) return add(harmonicCall(start, order), run((j) => pow(j, neg(order)), start, steps));
-  const related = argument.slope.isZero() ? reflection(argument.constant, order) : multiplication(x, order, argument, field);
+  if (steps !== 0n)
+    return add(
+      harmonicCall(start, order),
+      run((j) => pow(j, neg(order)), start, steps),
+    );
+  const related = argument.slope.isZero()
+    ? reflection(argument.constant, order)
+    : multiplication(x, order, argument, field);
   return related ?? harmonicCall(x, order);
 }
 
@@ -47,7 +53,12 @@ function reflection(x: Rational, order: Expr): Expr | undefined {
  * harmonic(m*u, r) through the harmonic(u - j/m, r). Harmonic numbers of whole multiples of one form have no relation
  * among themselves, so they stay unless a fractional offset occurs beside them.
  */
-function multiplication(x: Expr, order: Expr, { direction, slope, constant }: Argument, field: Field): Expr | undefined {
+function multiplication(
+  x: Expr,
+  order: Expr,
+  { direction, slope, constant }: Argument,
+  field: Field,
+): Expr | undefined {
   const family = call("list", direction.toExpr(), order, slope.sign());
   const parts = slope.div(field.survey.unit("harmonic", family, slope)).abs().num;
   const offset = field.survey.choose("offset", family, constant, (a, b) => (a.compare(b) < 0 ? b : a));

@@ -17,6 +17,7 @@ export function* evenBernoulliNumbers(budget: Budget): Generator<Rational, never
 /** B_0, ..., B_n, with B_1 = -1/2. */
 export function bernoulliNumbers(n: number, budget: Budget): Rational[] {
   const even = evenBernoulliNumbers(budget);
-  const at = (j: number): Rational => (j < 2 ? Rational.of(j === 0 ? 1 : -1, j + 1) : j % 2 === 1 ? Rational.ZERO : even.next().value);
+  const at = (j: number): Rational =>
+    j < 2 ? Rational.of(j === 0 ? 1 : -1, j + 1) : j % 2 === 1 ? Rational.ZERO : even.next().value;
   return Array.from({ length: n + 1 }, (_, j) => at(j));
 }

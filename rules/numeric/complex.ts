@@ -104,7 +104,9 @@ export class Complex {
 
   /** The value, where it is exactly an integer that a double holds. */
   asInteger(): number | undefined {
-    return this.error === -Infinity && this.isReal() && this.re.isInteger() && this.size < 15 ? this.re.toNumber() : undefined;
+    return this.error === -Infinity && this.isReal() && this.re.isInteger() && this.size < 15
+      ? this.re.toNumber()
+      : undefined;
   }
 
   /** Too small to change `total` at the working precision. */
@@ -186,7 +188,12 @@ export class Complex {
 
   abs(): Complex {
     if (this.isReal()) return this.re.isNeg() ? this.neg() : this;
-    return this.rounded(this.re.mul(this.re).add(this.im.mul(this.im)).sqrt(), new this.precision.Real(0), this.error, false);
+    return this.rounded(
+      this.re.mul(this.re).add(this.im.mul(this.im)).sqrt(),
+      new this.precision.Real(0),
+      this.error,
+      false,
+    );
   }
 
   /** Sums and products of such short numbers are not rounded. */

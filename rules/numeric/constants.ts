@@ -19,7 +19,10 @@ function decide<T>(e: Expr, read: (value: Complex) => T | undefined): T | undefi
     if (!known.has(e)) {
       const budget = new Budget();
       const work = (): Complex => enclose(e, new Precision(PRECISIONS[i], budget));
-      known.set(e, unless(["domain", "unsupported", "limit", "usage"], () => budget.within(WORK, work)));
+      known.set(
+        e,
+        unless(["domain", "unsupported", "limit", "usage"], () => budget.within(WORK, work)),
+      );
     }
     const value = known.get(e);
     const result = value && read(value);

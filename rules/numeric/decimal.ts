@@ -31,9 +31,11 @@ function roundedAt(x: Decimal, place: number): Rounded | undefined {
   if (units === 0n) return undefined;
   const [sign, figures] = units < 0n ? ["-", `${-units}`] : ["", `${units}`];
   const exponent = place + figures.length - 1;
-  const pointed = (text: string, whole: number): string => (whole < text.length ? `${text.slice(0, whole)}.${text.slice(whole)}` : text);
-  const text = place > 0 || exponent < SMALLEST_PLAIN
-    ? `${pointed(figures, 1)}*10^${exponent < 0 ? `(${exponent})` : exponent}`
-    : pointed(figures.padStart(1 - place, "0"), Math.max(1, exponent + 1));
+  const pointed = (text: string, whole: number): string =>
+    whole < text.length ? `${text.slice(0, whole)}.${text.slice(whole)}` : text;
+  const text =
+    place > 0 || exponent < SMALLEST_PLAIN
+      ? `${pointed(figures, 1)}*10^${exponent < 0 ? `(${exponent})` : exponent}`
+      : pointed(figures.padStart(1 - place, "0"), Math.max(1, exponent + 1));
   return { text: sign + text, value: num(Rational.of(units).mul(Rational.of(10).pow(place))) };
 }

@@ -16,7 +16,9 @@ export function pi(precision: Precision): Complex {
     const linear = (k: bigint): bigint => 13591409n + 545140134n * k;
     const series = fastSeries(precision.of(linear(0n)), (term, index) => {
       const k = BigInt(index);
-      return term.mul(-24n * (6n * k - 5n) * (2n * k - 1n) * (6n * k - 1n) * linear(k)).div((640320n * k) ** 3n * linear(k - 1n));
+      return term
+        .mul(-24n * (6n * k - 5n) * (2n * k - 1n) * (6n * k - 1n) * linear(k))
+        .div((640320n * k) ** 3n * linear(k - 1n));
     });
     return sqrt(precision.of(10005)).mul(426880).div(series);
   });
@@ -53,7 +55,14 @@ export function log(z: Complex): Complex {
   const power = exp(rough);
   const t = z.sub(power).div(z.add(power));
   const square = t.mul(t);
-  return rough.add(fastSeries(t, (term, k) => term.mul(square).mul(2 * k - 1).div(2 * k + 1)).mul(2));
+  return rough.add(
+    fastSeries(t, (term, k) =>
+      term
+        .mul(square)
+        .mul(2 * k - 1)
+        .div(2 * k + 1),
+    ).mul(2),
+  );
 }
 
 /** The principal square root. */

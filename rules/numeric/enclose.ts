@@ -34,7 +34,8 @@ class Encloser {
     const name = boundName(e);
     if (name !== undefined) return this.binderRule?.(e, this.precision, this.values) ?? this.binder(e, name);
     if (e.head === "piecewise") return this.piecewise(e.args);
-    const args = e.args.flatMap((arg) => (isApp(arg, "list") ? arg.args : [arg]))
+    const args = e.args
+      .flatMap((arg) => (isApp(arg, "list") ? arg.args : [arg]))
       .filter((arg, i) => !(e.head === "qpochhammer" && i === 2 && equal(arg, INF)))
       .map((arg) => this.of(arg));
     if (e.head === "+") return args.reduce((a, b) => a.add(b));
@@ -76,11 +77,18 @@ class Encloser {
   private binder(e: App, name: string): Complex {
     if (e.head === "rootof") return this.root(e, name);
     if (e.head === "integrate") return fail("unsupported", `no numerical method is known for ${show(e)}`);
-    const [lower, upper] = e.args.slice(2).map((bound) => this.of(bound).asInteger() ?? fail("domain", "a bound is not an integer"));
+    const [lower, upper] = e.args
+      .slice(2)
+      .map((bound) => this.of(bound).asInteger() ?? fail("domain", "a bound is not an integer"));
     checkLimit("terms", upper - lower);
     let total = this.precision.of(e.head === "sum" ? 0 : 1);
     for (let k = lower; k <= upper; k++) {
-      const term = enclose(e.args[0], this.precision, new Map(this.values).set(name, this.precision.of(k)), this.binderRule);
+      const term = enclose(
+        e.args[0],
+        this.precision,
+        new Map(this.values).set(name, this.precision.of(k)),
+        this.binderRule,
+      );
       total = e.head === "sum" ? total.add(term) : total.mul(term);
     }
     return total;

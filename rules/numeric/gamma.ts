@@ -31,8 +31,12 @@ export function gamma(z: Complex): Complex {
   const w = z.add(steps);
   const square = w.mul(w);
   let power = w;
-  const logarithm = bernoulliSeries(w.sub(0.5).mul(log(w)).sub(w), (j) => (power = power.div(square)).div(2 * j * (2 * j - 1)));
-  return exp(logarithm).mul(sqrt(circle.mul(2))).div(risingProduct(z, steps));
+  const logarithm = bernoulliSeries(w.sub(0.5).mul(log(w)).sub(w), (j) =>
+    (power = power.div(square)).div(2 * j * (2 * j - 1)),
+  );
+  return exp(logarithm)
+    .mul(sqrt(circle.mul(2)))
+    .div(risingProduct(z, steps));
 }
 
 export function reciprocalGamma(z: Complex): Complex {

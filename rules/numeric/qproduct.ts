@@ -8,7 +8,8 @@ export function qPochhammer(a: Complex, q: Complex, length?: Complex): Complex {
   const count = length.asInteger();
   if (count === undefined) return infiniteProduct(a, q).div(infiniteProduct(a.mul(power(q, length)), q));
   let product = a.precision.of(1);
-  for (let j = 0, x = count < 0 ? a.mul(q.pow(count)) : a; j < Math.abs(count); j++, x = x.mul(q)) product = product.mul(x.neg().add(1));
+  for (let j = 0, x = count < 0 ? a.mul(q.pow(count)) : a; j < Math.abs(count); j++, x = x.mul(q))
+    product = product.mul(x.neg().add(1));
   return count < 0 ? product.inverse() : product;
 }
 

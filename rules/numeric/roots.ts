@@ -21,14 +21,19 @@ function coefficientsOf(p: Expr, name: string, valueOf: (constant: Expr) => Comp
   if (!dependsOn(p, name)) return [valueOf(p)];
   const zero = valueOf(ZERO);
   if (p.kind === "sym") return [zero, valueOf(ONE)];
-  const plus = (a: Complex[], b: Complex[]): Complex[] => (a.length < b.length ? plus(b, a) : a.map((c, i) => c.add(b[i] ?? 0)));
+  const plus = (a: Complex[], b: Complex[]): Complex[] =>
+    a.length < b.length ? plus(b, a) : a.map((c, i) => c.add(b[i] ?? 0));
   const times = (a: Complex[], b: Complex[]): Complex[] =>
     a.map((c, i) => [...Array<Complex>(i).fill(zero), ...b.map((d) => c.mul(d))]).reduce(plus);
-  if (isApp(p, "+", "*")) return p.args.map((arg) => coefficientsOf(arg, name, valueOf)).reduce(p.head === "+" ? plus : times);
+  if (isApp(p, "+", "*"))
+    return p.args.map((arg) => coefficientsOf(arg, name, valueOf)).reduce(p.head === "+" ? plus : times);
   const exponent = isApp(p, "^") ? asInteger(p.args[1]) : undefined;
-  if (!isApp(p, "^") || exponent === undefined || exponent < 0n) return fail("usage", `${show(p)} is not a polynomial in ${name}`);
+  if (!isApp(p, "^") || exponent === undefined || exponent < 0n)
+    return fail("usage", `${show(p)} is not a polynomial in ${name}`);
   checkLimit("degree", exponent);
-  return Array<Complex[]>(Number(exponent)).fill(coefficientsOf(p.args[0], name, valueOf)).reduce(times);
+  return Array<Complex[]>(Number(exponent))
+    .fill(coefficientsOf(p.args[0], name, valueOf))
+    .reduce(times);
 }
 
 /** Weierstrass's iteration. Each root is within the degree times its correction, where those discs are disjoint. */
@@ -37,10 +42,18 @@ function weierstrass(monic: readonly Complex[]): Complex[] {
   if (degree < 1) return [];
   const { precision } = monic[0];
   const radius = Math.max(0, ...monic.slice(0, -1).map((c, i) => c.size / (degree - i)));
-  const scale = precision.of(10).pow(Math.floor(radius)).mul(10 ** (radius % 1));
-  const roots = monic.slice(1).map((_, i) => precision.exact(Math.cos((7 * i + 1) / degree), Math.sin((7 * i + 1) / degree)).mul(scale));
+  const scale = precision
+    .of(10)
+    .pow(Math.floor(radius))
+    .mul(10 ** (radius % 1));
+  const roots = monic
+    .slice(1)
+    .map((_, i) => precision.exact(Math.cos((7 * i + 1) / degree), Math.sin((7 * i + 1) / degree)).mul(scale));
   const correction = (z: Complex, i: number): Complex =>
-    roots.reduce((total, other, j) => (i === j ? total : total.div(z.sub(other))), monic.reduceRight((total, c) => total.mul(z).add(c)));
+    roots.reduce(
+      (total, other, j) => (i === j ? total : total.div(z.sub(other))),
+      monic.reduceRight((total, c) => total.mul(z).add(c)),
+    );
   for (let round = 0; round < 100 + 10 * degree; round++) {
     let settled = true;
     for (const [i, z] of roots.entries()) {

@@ -13,7 +13,11 @@ export function hurwitzZeta(s: Complex, a: Complex): Complex {
   const last = power(w, s.neg());
   let weight = last.mul(s).div(w).div(2);
   return bernoulliSeries(head.add(last.mul(w).div(s.sub(1))).add(last.div(2)), (j) => {
-    if (j > 1) weight = weight.mul(s.add(2 * j - 3)).mul(s.add(2 * j - 2)).div(w.mul(w).mul(2 * j * (2 * j - 1)));
+    if (j > 1)
+      weight = weight
+        .mul(s.add(2 * j - 3))
+        .mul(s.add(2 * j - 2))
+        .div(w.mul(w).mul(2 * j * (2 * j - 1)));
     return weight;
   });
 }
@@ -22,7 +26,9 @@ export function polygamma(m: Complex, x: Complex): Complex {
   const order = m.asInteger() ?? -1;
   if (order < 0) fail("domain", "the order of polygamma must be an integer >= 0");
   if (order === 0 || isPole(x)) return digamma(x);
-  return hurwitzZeta(m.add(1), x).mul(gamma(m.add(1))).mul(order % 2 === 0 ? -1 : 1);
+  return hurwitzZeta(m.add(1), x)
+    .mul(gamma(m.add(1)))
+    .mul(order % 2 === 0 ? -1 : 1);
 }
 
 /** By its series for small z, by the series in log(z) near the unit circle, and by inversion beyond. */
@@ -51,7 +57,8 @@ function invertedPolylog(s: Complex, z: Complex): Complex {
 
 function polylogNearOne(s: Complex, z: Complex): Complex {
   const [mu, one] = [log(z), z.precision.of(1)];
-  if (mu.size > 0.6) fail("unsupported", "no numerical method is known for polylog of this order so far from the unit circle");
+  if (mu.size > 0.6)
+    fail("unsupported", "no numerical method is known for polylog of this order so far from the unit circle");
   const order = s.asInteger() ?? 0;
   let total = order > 0 ? one.sub(1) : gamma(one.sub(s)).mul(power(mu.neg(), s.sub(1)));
   for (let [k, weight, small] = [0, one, 0]; small < 2; weight = weight.mul(mu).div(++k)) {
@@ -68,23 +75,32 @@ export function riemannZeta(s: Complex): Complex {
   if (s.re.gt(-0.5)) return hurwitzZeta(s, precision.of(1));
   if ((s.asInteger() ?? 1) % 2 === 0) return precision.of(0);
   const t = s.neg().add(1);
-  return riemannZeta(t).mul(gamma(t.div(2))).div(gamma(s.div(2))).mul(power(pi(precision), s.sub(0.5)));
+  return riemannZeta(t)
+    .mul(gamma(t.div(2)))
+    .div(gamma(s.div(2)))
+    .mul(power(pi(precision), s.sub(0.5)));
 }
 
 /** By a series of positive terms. Far out along the real axis it is 1 or -1, to within abs(exp(-x^2)). */
 export function erf(x: Complex): Complex {
   const { precision } = x;
   const square = x.mul(x);
-  if (square.re.gt(3 * precision.digits) && square.error < 0) return precision.of(x.re.isNeg() ? -1 : 1).widen(-precision.digits);
+  if (square.re.gt(3 * precision.digits) && square.error < 0)
+    return precision.of(x.re.isNeg() ? -1 : 1).widen(-precision.digits);
   const series = hypergeometricSeries([precision.of(1)], [precision.of(1.5)], square);
-  return series.mul(exp(square.neg())).mul(x).mul(2).div(sqrt(pi(precision)));
+  return series
+    .mul(exp(square.neg()))
+    .mul(x)
+    .mul(2)
+    .div(sqrt(pi(precision)));
 }
 
 /** The sum of a hypergeometric series that terminates, or whose argument is inside its disc of convergence. */
 export function hypergeometricSeries(upper: readonly Complex[], lower: readonly Complex[], z: Complex): Complex {
   const { precision } = z;
   const limit = upper.length > lower.length + 1 ? Infinity : upper.length === lower.length + 1 ? z.size : -Infinity;
-  if (!upper.some(isPole) && !z.isZero() && limit > -1e-4) fail("unsupported", "the hypergeometric series converges slowly or not at all");
+  if (!upper.some(isPole) && !z.isZero() && limit > -1e-4)
+    fail("unsupported", "the hypergeometric series converges slowly or not at all");
   const settled = 2 + Math.max(0, ...[...upper, ...lower].map((parameter) => 2 * 10 ** parameter.size));
   let [total, term] = [precision.of(1), precision.of(1)];
   for (let k = 0; ; k++) {
@@ -93,7 +109,8 @@ export function hypergeometricSeries(upper: readonly Complex[], lower: readonly 
     const ratio = above.div(lower.reduce((product, b) => product.mul(b.add(k)), precision.of(k + 1)));
     total = total.add((term = term.mul(ratio)));
     const bound = Math.max(ratio.size, limit);
-    if (k > settled && bound < 0 && term.isNegligibleIn(total)) return total.widen(term.size + 1 - Math.log10(1 - 10 ** bound));
+    if (k > settled && bound < 0 && term.isNegligibleIn(total))
+      return total.widen(term.size + 1 - Math.log10(1 - 10 ** bound));
     if (total.error === Infinity) throw new Imprecise("a hypergeometric series");
   }
 }

@@ -11,8 +11,14 @@ export function asBinomials(p: Poly, shift: Shift, first: Expr): { above: Poly; 
   const coefficients = p.coefficients(shift.x);
   const step = coefficients.findIndex((c, i) => i > 0 && !c.isZero());
   if (step < 0 || coefficients[0].isZero()) return undefined;
-  const below = Poly.from(shift.x, coefficients.slice(0, step + 1).with(step, coefficients[step].neg()), p.ring).primitive();
+  const below = Poly.from(
+    shift.x,
+    coefficients.slice(0, step + 1).with(step, coefficients[step].neg()),
+    p.ring,
+  ).primitive();
   const above = p.mul(below);
   if (above.coefficients(shift.x).filter((c) => !c.isZero()).length > 2) return undefined;
-  return vanishingIndices(below, shift).every((index) => index < (asInteger(first) ?? -Infinity)) ? { above, below } : undefined;
+  return vanishingIndices(below, shift).every((index) => index < (asInteger(first) ?? -Infinity))
+    ? { above, below }
+    : undefined;
 }

@@ -8,13 +8,21 @@ import { evaluate } from "../evaluate.js";
 import { Monomial } from "./monomial.js";
 
 /** Which argument of each q-function is its base. */
-const BASE_ARGUMENT = new Map([["qpochhammer", 1], ["qbinomial", 2], ["qfactorial", 1]]);
+const BASE_ARGUMENT = new Map([
+  ["qpochhammer", 1],
+  ["qbinomial", 2],
+  ["qfactorial", 1],
+]);
 
 /**
  * A q-shift needs q^k to be one atom, which (2/3)^k and (-q)^k are not. So `solve` gets the formula with a symbol for such a
  * base, and its result and conditions are specialised. Undefined where there is no such base, or a condition then fails.
  */
-export function withSymbolicBase(e: Expr, context: Context, solve: (generic: Expr) => Expr | undefined): Expr | undefined {
+export function withSymbolicBase(
+  e: Expr,
+  context: Context,
+  solve: (generic: Expr) => Expr | undefined,
+): Expr | undefined {
   const base = compositeBase(e);
   if (!base) return undefined;
   const q = sym(freshName("Q", [e, ...context.facts.relations]));
@@ -37,7 +45,9 @@ function basesOf({ head, args }: App): Expr[] {
 }
 
 function compositeBase(e: Expr): Monomial | undefined {
-  for (const given of applications(e).flatMap(basesOf).map((base) => Monomial.of(base))) {
+  for (const given of applications(e)
+    .flatMap(basesOf)
+    .map((base) => Monomial.of(base))) {
     const family = given.root();
     if (family && given.isNegative()) return given.pow(family.degree < 0n ? -1 : 1);
     if (family && family.root.powers.length > 1) return family.root;
@@ -55,8 +65,11 @@ function withBase(e: Expr, base: Monomial, q: Expr): Expr {
     const [below, exponent] = splitPower(part);
     if (exponent.kind !== "num") return pow(asPower(below) ?? rewrite(below), exponent);
     if (part.kind !== "app" || !BASE_ARGUMENT.has(part.head)) return mapArgs(part, rewrite);
-    const parameter = (arg: Expr): Expr => asPower(arg) ?? mulAll(factorsOf(arg).map((factor) => asPower(factor) ?? rewrite(factor)));
-    return mapArgs(part, (arg, i) => (i === BASE_ARGUMENT.get(part.head) || (i === 0 && isApp(part, "qpochhammer")) ? parameter(arg) : arg));
+    const parameter = (arg: Expr): Expr =>
+      asPower(arg) ?? mulAll(factorsOf(arg).map((factor) => asPower(factor) ?? rewrite(factor)));
+    return mapArgs(part, (arg, i) =>
+      i === BASE_ARGUMENT.get(part.head) || (i === 0 && isApp(part, "qpochhammer")) ? parameter(arg) : arg,
+    );
   };
   return rewrite(e);
 }

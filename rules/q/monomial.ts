@@ -3,7 +3,19 @@ import { abs, gcd } from "../../core/numbers/integers.js";
 import { factorInteger } from "../../core/numbers/primes.js";
 import { Rational } from "../../core/numbers/rational.js";
 import { add, factorsOf, mul, mulAll, type Operand, pow, splitPower, termsOf } from "../../core/tree/build.js";
-import { asInteger, compare, equal, type Expr, I, isApp, isNum, MINUS_ONE, num, ONE, ZERO } from "../../core/tree/expr.js";
+import {
+  asInteger,
+  compare,
+  equal,
+  type Expr,
+  I,
+  isApp,
+  isNum,
+  MINUS_ONE,
+  num,
+  ONE,
+  ZERO,
+} from "../../core/tree/expr.js";
 import { ExprMap } from "../../core/tree/map.js";
 
 /** Larger numbers are not split completely, which can only hide a relation between two monomials. */
@@ -22,7 +34,8 @@ export class Monomial {
       const known = collected.get(prime);
       collected.set(prime, known || isApp(exponent, "*") ? add(known ?? 0, exponent) : exponent);
     }
-    this.powers = collected.entries()
+    this.powers = collected
+      .entries()
       .map(([prime, exponent]) => [prime, isNum(prime, -1) ? withoutEvenConstant(exponent) : exponent] as const)
       .filter(([, exponent]) => !isNum(exponent, 0))
       .sort(([a], [b]) => compare(a, b));
@@ -31,13 +44,15 @@ export class Monomial {
   /** Powers are distributed over their bases where `isInteger` accepts the exponent. The primes of `q` are always found. */
   static of(e: Expr, isInteger: (exponent: Expr) => boolean = () => true, q?: Monomial): Monomial {
     const known = (q?.powers ?? []).flatMap(([prime]) => asInteger(prime) ?? []).filter((prime) => prime > 1n);
-    return new Monomial(factorsOf(e).flatMap((factor) => {
-      if (factor.kind === "num") return primePowers(factor.value, known);
-      const [base, exponent] = splitPower(factor);
-      const isPositive = base.kind === "num" && base.value.sign() > 0;
-      const distributes = (base.kind === "num" || isApp(base, "*", "^")) && (isPositive || isInteger(exponent));
-      return distributes ? Monomial.of(base, isInteger, q).pow(exponent).powers : [[base, exponent] as const];
-    }));
+    return new Monomial(
+      factorsOf(e).flatMap((factor) => {
+        if (factor.kind === "num") return primePowers(factor.value, known);
+        const [base, exponent] = splitPower(factor);
+        const isPositive = base.kind === "num" && base.value.sign() > 0;
+        const distributes = (base.kind === "num" || isApp(base, "*", "^")) && (isPositive || isInteger(exponent));
+        return distributes ? Monomial.of(base, isInteger, q).pow(exponent).powers : [[base, exponent] as const];
+      }),
+    );
   }
 
   isOne(): boolean {
@@ -77,8 +92,14 @@ export class Monomial {
   }
 
   substitute(values: ReadonlyMap<string, Monomial>): Monomial {
-    return new Monomial(this.powers.flatMap(([prime, exponent]) =>
-      (prime.kind === "sym" ? values.get(prime.name)?.pow(exponent).powers : undefined) ?? [[prime, exponent] as const]));
+    return new Monomial(
+      this.powers.flatMap(
+        ([prime, exponent]) =>
+          (prime.kind === "sym" ? values.get(prime.name)?.pow(exponent).powers : undefined) ?? [
+            [prime, exponent] as const,
+          ],
+      ),
+    );
   }
 
   /** How often `base` divides it, measured at one prime of `base`: the exponent of q^2 in a*q^(n + 1) is n/2 + 1/2. */
@@ -103,7 +124,8 @@ export class Monomial {
     if (!this.pivot()) return undefined;
     if (!exponents.every((exponent) => exponent !== undefined)) return { root: magnitude, degree: 1n };
     const value = magnitude.toExpr();
-    const inverted = value.kind === "num" ? value.value.compare(Rational.ONE) > 0 : exponents[exponents.length - 1] < 0n;
+    const inverted =
+      value.kind === "num" ? value.value.compare(Rational.ONE) > 0 : exponents[exponents.length - 1] < 0n;
     const degree = exponents.reduce(gcd, 0n) * (inverted ? -1n : 1n);
     return { root: magnitude.pow(num(1, degree)), degree };
   }
@@ -124,7 +146,8 @@ function withoutEvenConstant(exponent: Expr): Expr {
 }
 
 function primePowers(value: Rational, known: readonly bigint[]): (readonly [Expr, Expr])[] {
-  const side = (n: bigint, sign: number): (readonly [Expr, Expr])[] => factored(n, known).map(([p, count]) => [num(p), num(sign * count)]);
+  const side = (n: bigint, sign: number): (readonly [Expr, Expr])[] =>
+    factored(n, known).map(([p, count]) => [num(p), num(sign * count)]);
   return [...(value.sign() < 0 ? [[MINUS_ONE, ONE] as const] : []), ...side(abs(value.num), 1), ...side(value.den, -1)];
 }
 
@@ -136,7 +159,10 @@ function factored(n: bigint, known: readonly bigint[]): [bigint, number][] {
     for (; n % p === 0n; n /= p) count++;
     found.push([p, count]);
   }
-  return [...found, ...(n === 0n || n > LARGEST_FACTORED ? [[n, 1] as [bigint, number]] : factorInteger(n, new Budget()))];
+  return [
+    ...found,
+    ...(n === 0n || n > LARGEST_FACTORED ? [[n, 1] as [bigint, number]] : factorInteger(n, new Budget())),
+  ];
 }
 
 /** The e with a = q^e, if there is one. The symbols in exponents are taken to be integers. */

@@ -87,7 +87,8 @@ function reduceInfinite(x: Monomial, base: Monomial, field: Field): Expr | undef
     const start = x.mul(base.pow(-steps));
     if (start.equals(base) && steps < 0n) return num(0);
     // A base such as sqrt(2) is lost in its multiple sqrt(2)*(1 + sqrt(2)).
-    if (!equal(monomialOf(field.normalise(start.toExpr()), field, base).orderIn(base), start.orderIn(base))) return undefined;
+    if (!equal(monomialOf(field.normalise(start.toExpr()), field, base).orderIn(base), start.orderIn(base)))
+      return undefined;
     return div(qSymbol(start, base), qSymbol(start, base, num(steps)));
   }
   if (reflects(x, base, whole, field)) return reflected(x, base, whole);

@@ -31,8 +31,13 @@ export function writeQ(term: Product, style: Style): Draft {
     const start = search.after({ factors: [], rest: term }, [[], factors]);
     return start ? [...new Set([start, search.absorbing(start)])] : [];
   });
-  const best = cheapest(starts.map((start) => search.shortened(start)), (option) => search.cost(option));
-  return best ? { written: written(withSquaredBases(best.factors, style)), rest: best.rest } : { written: ONE, rest: term };
+  const best = cheapest(
+    starts.map((start) => search.shortened(start)),
+    (option) => search.cost(option),
+  );
+  return best
+    ? { written: written(withSquaredBases(best.factors, style)), rest: best.rest }
+    : { written: ONE, rest: term };
 }
 
 /** (a; q)_k*(-a; q)_k is (a^2; q^2)_k. */
@@ -56,8 +61,12 @@ class Search {
   constructor(private readonly style: Style) {}
 
   cost({ factors, rest }: Arrangement): number {
-    const odd = factors.filter((factor) => (factor.isInfinite() ? factor.a.neg().isOne() : !mayBeLength(factor.length)));
-    const negated = factors.filter((factor) => startsBelowZero(factor) && factors.some((other) => binomialOf(factor, other)));
+    const odd = factors.filter((factor) =>
+      factor.isInfinite() ? factor.a.neg().isOne() : !mayBeLength(factor.length),
+    );
+    const negated = factors.filter(
+      (factor) => startsBelowZero(factor) && factors.some((other) => binomialOf(factor, other)),
+    );
     return cost(written(factors)) + this.style.cost(rest) + ODDITY * (odd.length + 4 * negated.length);
   }
 
@@ -90,7 +99,11 @@ class Search {
   }
 
   /** Takes the best step for as long as one lowers the measure. Most symbols move only where that shortens the rest. */
-  private descend(start: Arrangement, steps: (from: Arrangement) => Step[], measure: (option: Arrangement) => number): Arrangement {
+  private descend(
+    start: Arrangement,
+    steps: (from: Arrangement) => Step[],
+    measure: (option: Arrangement) => number,
+  ): Arrangement {
     const restCost = this.style.cost(start.rest);
     const options = steps(start).flatMap((step) => {
       const option = this.after(start, step);
@@ -106,10 +119,25 @@ class Search {
     const known = this.singleSteps.get(factor);
     if (known) return known;
     const { a, base, length, sign } = factor;
-    const ends = factor.isInfinite() ? [[1, 0], [-1, 0]] : [[0, 1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, -1]];
+    const ends = factor.isInfinite()
+      ? [
+          [1, 0],
+          [-1, 0],
+        ]
+      : [
+          [0, 1],
+          [0, -1],
+          [1, 0],
+          [-1, 0],
+          [1, 1],
+          [-1, -1],
+        ];
     const variants = ends.map(([first, last]) => factor.moved(first, last));
     if (this.style.field.context.facts.isInteger(length) && !a.equals(base)) {
-      variants.push(new QFactor(base.pow(sub(1, length)).div(a), base, length, sign), new QFactor(a.pow(-1), base.pow(-1), length, sign));
+      variants.push(
+        new QFactor(base.pow(sub(1, length)).div(a), base, length, sign),
+        new QFactor(a.pow(-1), base.pow(-1), length, sign),
+      );
     }
     const steps = variants.filter((variant) => !variant.a.isOne()).map((variant): Step => [[factor], [variant]]);
     this.singleSteps.set(factor, steps);
@@ -131,9 +159,12 @@ function hasBinomial(rest: Product): boolean {
 function stepsOfPair(factor: QFactor, other: QFactor, rest: Product): Step[] {
   if (other.sign === factor.sign || !other.base.equals(factor.base)) return [];
   const joined = quotient(factor, other);
-  const together = hasBinomial(rest) && binomialOf(factor, other)
-    ? [1, -1].flatMap((by) => [factor.moved(0, by), factor.moved(-by, 0)].map((longer) => [longer, other.moved(0, by)]))
-    : [];
+  const together =
+    hasBinomial(rest) && binomialOf(factor, other)
+      ? [1, -1].flatMap((by) =>
+          [factor.moved(0, by), factor.moved(-by, 0)].map((longer) => [longer, other.moved(0, by)]),
+        )
+      : [];
   return [...(joined ? [[joined]] : []), ...together].map((added) => [[factor, other], added]);
 }
 
@@ -146,7 +177,9 @@ function quotient(long: QFactor, short: QFactor): QFactor | undefined {
   }
   if (!a.equals(short.a)) return undefined;
   const length = long.isInfinite() ? INF : sub(long.length, short.length);
-  return long.isInfinite() || mayBeLength(length) ? new QFactor(a.mul(base.pow(short.length)), base, length, sign) : undefined;
+  return long.isInfinite() || mayBeLength(length)
+    ? new QFactor(a.mul(base.pow(short.length)), base, length, sign)
+    : undefined;
 }
 
 /** It has whole coefficients, and grows with some symbol. */
@@ -158,9 +191,11 @@ function mayBeLength(e: Expr): boolean {
 /** (q^(m + 1); q)_k over (q; q)_k, as a Gaussian binomial coefficient. */
 function binomialOf(above: QFactor, below: QFactor): Expr | undefined {
   const { base, length } = below;
-  const isPair = above.sign !== below.sign && equal(above.length, length) && !below.isInfinite() && below.a.equals(base);
+  const isPair =
+    above.sign !== below.sign && equal(above.length, length) && !below.isInfinite() && below.a.equals(base);
   const order = isPair && above.base.equals(base) ? above.a.logarithm(base) : undefined;
-  if (!order || order.kind === "num" || termsOf(order).some((term) => !splitCoefficient(term)[0].isInteger())) return undefined;
+  if (!order || order.kind === "num" || termsOf(order).some((term) => !splitCoefficient(term)[0].isInteger()))
+    return undefined;
   return pow(call("qbinomial", add(order, length, -1), length, base.toExpr()), above.sign);
 }
 

@@ -51,7 +51,8 @@ export function cover(term: Product, withSigns: boolean, field: Field): QFactor[
   const factors: QFactor[] = [];
   let rest = term.filter((p) => infiniteAtom(p) !== undefined);
   for (const moving of [true, false]) {
-    for (let next; (next = bestSymbol(rest, moving, withSigns, field)); rest = rest.div(field.factors(next.tree))) factors.push(next);
+    for (let next; (next = bestSymbol(rest, moving, withSigns, field)); rest = rest.div(field.factors(next.tree)))
+      factors.push(next);
   }
   return factors;
 }
@@ -62,7 +63,8 @@ function bestSymbol(term: Product, moving: boolean, withSigns: boolean, field: F
     const atom = infiniteAtom(p);
     return atom !== undefined && (!moving || isMoving(atom, field));
   };
-  const count = (product: Product): number => product.factors().reduce((total, [p, n]) => total + (counts(p) ? Math.abs(n) : 0), 0);
+  const count = (product: Product): number =>
+    product.factors().reduce((total, [p, n]) => total + (counts(p) ? Math.abs(n) : 0), 0);
   const atoms = term.filter(counts);
   const [first] = atoms.factors();
   if (!first) return undefined;
@@ -85,11 +87,15 @@ function isMoving({ args: [a, base] }: App, field: Field): boolean {
 function candidates(args: readonly Expr[], sign: number, withSigns: boolean, field: Field): QFactor[] {
   const [a, power] = args.slice(0, 2).map((arg) => monomialOf(arg, field));
   const degree = Math.abs(Number(power.root()?.degree ?? 1));
-  const divisors = Array.from({ length: Math.min(degree, LARGEST_DISSECTION) }, (_, i) => i + 1).filter((d) => degree % d === 0);
-  return divisors.map((d) => power.pow(pow(d, -1))).flatMap((base) => {
-    const start = a.mul(base.pow(1n - splitExponent(a.orderIn(base), field).constant.ceil()));
-    return [new QFactor(start, base, INF, sign), ...(withSigns ? [new QFactor(start.neg(), base, INF, -sign)] : [])];
-  });
+  const divisors = Array.from({ length: Math.min(degree, LARGEST_DISSECTION) }, (_, i) => i + 1).filter(
+    (d) => degree % d === 0,
+  );
+  return divisors
+    .map((d) => power.pow(pow(d, -1)))
+    .flatMap((base) => {
+      const start = a.mul(base.pow(1n - splitExponent(a.orderIn(base), field).constant.ceil()));
+      return [new QFactor(start, base, INF, sign), ...(withSigns ? [new QFactor(start.neg(), base, INF, -sign)] : [])];
+    });
 }
 
 /** 1/(a; q)_k in place of (a*q^k; q)_inf, which leaves (a; q)_inf to cancel. */

@@ -6,7 +6,12 @@ import { dependsOn, freeSymbols } from "../../core/tree/walk.js";
 
 /** Names that cost a reader more, or less, than their letters. */
 const WEIGHTS: ReadonlyMap<string, number> = new Map([
-  ["I", 4], ["gamma", 11], ["factorial2", 4], ["binomial", 3.5], ["pochhammer", 8], ["falling", 10],
+  ["I", 4],
+  ["gamma", 11],
+  ["factorial2", 4],
+  ["binomial", 3.5],
+  ["pochhammer", 8],
+  ["falling", 10],
   ["product", 20],
 ]);
 
@@ -28,7 +33,8 @@ export function coefficientCost({ num: above, den }: Rational): number {
 export function cost(e: Expr): number {
   if (e.kind === "num") return Math.max(1, coefficientCost(e.value) - 1) + (e.value.num === -1n ? 0.5 : 0);
   if (e.kind === "sym") return WEIGHTS.get(e.name) ?? 1;
-  if (e.head === "+") return total(e.args, cost) + (e.args.every((term) => splitCoefficient(term)[0].sign() < 0) ? 2 : 0);
+  if (e.head === "+")
+    return total(e.args, cost) + (e.args.every((term) => splitCoefficient(term)[0].sign() < 0) ? 2 : 0);
   if (e.head === "*") return productCost(e);
   if (e.head === "^") return powerCost(e.args[0], e.args[1]);
   if (e.head === "factorial") return operand(e.args[0], "+", "*") + FACTORIAL;
@@ -60,12 +66,16 @@ function operand(e: Expr, ...bracketed: string[]): number {
 }
 
 function isFraction(e: Expr): boolean {
-  return factorsOf(e).some((f) => (f.kind === "num" ? !f.value.isInteger() : splitCoefficient(splitPower(f)[1])[0].sign() < 0));
+  return factorsOf(e).some((f) =>
+    f.kind === "num" ? !f.value.isInteger() : splitCoefficient(splitPower(f)[1])[0].sign() < 0,
+  );
 }
 
 function productCost(e: App): number {
   const stacked = isFraction(e) && e.args.some((factor) => isApp(factor, "+") && factor.args.some(isFraction));
-  const factors = total(e.args, (factor) => (factor.kind === "num" ? coefficientCost(factor.value) - 1 : operand(factor, "+")));
+  const factors = total(e.args, (factor) =>
+    factor.kind === "num" ? coefficientCost(factor.value) - 1 : operand(factor, "+"),
+  );
   const negated = splitCoefficient(e)[0].sign() < 0 && e.args.some((factor) => isApp(factor, "+"));
   return factors + (negated ? 1.5 : 0) + (stacked ? STACKED_FRACTION : 0);
 }

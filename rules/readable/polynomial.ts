@@ -22,7 +22,9 @@ export function expand(e: Expr, context: Context): Expr {
   const [p, den] = multipliedOut(e, new Ring(context.budget), context);
   const terms = termsOf(p.toExpr()).map((term) => mul(num(1, den), withOnePowerPerBase(term)));
   // Powers of roots may have turned into sums, as sqrt(x + 1)^2 does.
-  return addAll(terms.map((term) => (isApp(term, "*", "^") && factorsOf(term).some(isPowerOfSum) ? expand(term, context) : term)));
+  return addAll(
+    terms.map((term) => (isApp(term, "*", "^") && factorsOf(term).some(isPowerOfSum) ? expand(term, context) : term)),
+  );
 }
 
 function multipliedOut(e: Expr, ring: Ring, context: Context): Scaled {
@@ -33,7 +35,13 @@ function multipliedOut(e: Expr, ring: Ring, context: Context): Scaled {
   if (e.head === "+") {
     const terms = e.args.map(inner);
     const common = terms.map(([, den]) => den).reduce(lcm);
-    return [Poly.sum(terms.map(([p, den]) => p.scale(common / den)), ring), common];
+    return [
+      Poly.sum(
+        terms.map(([p, den]) => p.scale(common / den)),
+        ring,
+      ),
+      common,
+    ];
   }
   const [base, n] = [e.args[0], e.head === "^" ? asInteger(e.args[1]) : undefined];
   if (n === undefined) {
@@ -55,10 +63,12 @@ function withOnePowerPerBase(term: Expr): Expr {
     const [key, value] = exponent.kind === "num" ? [base, exponent.value] : [factor, Rational.ONE];
     exponents.set(key, value.add(exponents.get(key) ?? Rational.ZERO));
   }
-  return mulAll(exponents.entries().map(([base, exponent]) => {
-    const whole = base.kind === "num" ? exponent.floor() : 0n;
-    return mul(pow(base, whole), pow(base, sub(num(exponent), whole)));
-  }));
+  return mulAll(
+    exponents.entries().map(([base, exponent]) => {
+      const whole = base.kind === "num" ? exponent.floor() : 0n;
+      return mul(pow(base, whole), pow(base, sub(num(exponent), whole)));
+    }),
+  );
 }
 
 function isPowerOfSum(e: Expr): boolean {
@@ -67,7 +77,8 @@ function isPowerOfSum(e: Expr): boolean {
 }
 
 function writtenOut({ head, args }: App): Expr | undefined {
-  const length = ["binomial", "pochhammer", "falling"].includes(head) && args.length === 2 ? asInteger(args[1]) : undefined;
+  const length =
+    ["binomial", "pochhammer", "falling"].includes(head) && args.length === 2 ? asInteger(args[1]) : undefined;
   if (length === undefined || length < 0n) return undefined;
   checkLimit("degree", length);
   const factors = Array.from({ length: Number(length) }, (_, j) => add(args[0], head === "pochhammer" ? j : -j));

@@ -18,7 +18,11 @@ export function readable(e: Expr, context: Context): Expr {
 }
 
 function bestForm(e: Expr, context: Context): Expr {
-  return formalForms(e, context).find((form) => isWorthIt(cost(form), cost(e)) && !bringsSines(e, form, context) && isFaithful(e, form, context)) ?? e;
+  return (
+    formalForms(e, context).find(
+      (form) => isWorthIt(cost(form), cost(e)) && !bringsSines(e, form, context) && isFaithful(e, form, context),
+    ) ?? e
+  );
 }
 
 /** Whether reflection has turned something like binomial(0, m) into a sine, which would give 0/0 where m is an integer. */
@@ -30,5 +34,7 @@ function bringsSines(e: Expr, form: Expr, { facts }: Context): boolean {
 
 function isFaithful(e: Expr, form: Expr, context: Context): boolean {
   const agrees = (): boolean => disagreements(e, form, context).next().done === true;
-  return equal(e, form) || (unless(["limit", "unsupported"], () => context.budget.within(CHECK_ALLOWANCE, agrees)) ?? false);
+  return (
+    equal(e, form) || (unless(["limit", "unsupported"], () => context.budget.within(CHECK_ALLOWANCE, agrees)) ?? false)
+  );
 }

@@ -29,8 +29,13 @@ export class Style {
   private readonly integers = new Map<string, boolean>();
   private readonly weights = new Map<string, { length: number; pole: number }>();
 
-  constructor(readonly field: Field, source: Expr) {
-    const counted = applications(source).filter((e) => isApp(e, "pochhammer", "falling", "binomial") && e.args.length === 2);
+  constructor(
+    readonly field: Field,
+    source: Expr,
+  ) {
+    const counted = applications(source).filter(
+      (e) => isApp(e, "pochhammer", "falling", "binomial") && e.args.length === 2,
+    );
     const genericLength = counted.some((e) => !field.context.facts.isInteger(e.args[1]));
     this.factorials = (genericLength || hasHead(source, "factorial", "binomial")) && !hasHead(source, "gamma");
     this.lengths = counted.map((e) => splitArgument(field.of(e.args[1])).direction.key());
@@ -45,7 +50,9 @@ export class Style {
 
   /** Whether `z` varies, and is an integer or was used as the length of a product. */
   isCount(z: RatFun): boolean {
-    return !z.constant() && (this.isInteger(z) || (z.den.isOne() && this.lengths.includes(splitArgument(z).direction.key())));
+    return (
+      !z.constant() && (this.isInteger(z) || (z.den.isOne() && this.lengths.includes(splitArgument(z).direction.key())))
+    );
   }
 
   /**

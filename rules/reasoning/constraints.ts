@@ -31,7 +31,10 @@ export function isContradictory(claim: Claim, integers: ReadonlySet<string>): bo
     if (++cases > MOST_CASES) return false;
     if (isInfeasible(constraints, new Set(integers))) return true;
     const [first, ...others] = choices.sort((a, b) => a.length - b.length);
-    return first !== undefined && first.every((part) => refutes(constraints, [part, ...others.map((parts) => any(...parts))]));
+    return (
+      first !== undefined &&
+      first.every((part) => refutes(constraints, [part, ...others.map((parts) => any(...parts))]))
+    );
   };
   return refutes([], [claim]);
 }
@@ -72,7 +75,10 @@ function strongest(constraints: readonly Constraint[]): Constraint[] {
   const kept = new Map<string, Constraint>();
   for (const constraint of constraints) {
     const { kind, form } = constraint;
-    const key = `${kind === "=" ? form.constant : kind} ${[...form.slopes].map((entry) => entry.join(":")).sort().join(" ")}`;
+    const key = `${kind === "=" ? form.constant : kind} ${[...form.slopes]
+      .map((entry) => entry.join(":"))
+      .sort()
+      .join(" ")}`;
     const rival = kept.get(key);
     if (!rival || form.constant.compare(rival.form.constant) < 0) kept.set(key, constraint);
   }
@@ -84,17 +90,24 @@ function solveFor(equation: Linear, system: readonly Constraint[], integers: Rea
   const bySize = [...equation.slopes].sort(([, a], [, b]) => a.abs().compare(b.abs()));
   const [name, slope] = bySize.find(([other]) => !integers.has(other)) ?? bySize[0];
   const others = [...equation.slopes].filter(([other]) => other !== name);
-  const value = !integers.has(name) || slope.abs().isOne()
-    ? Linear.symbol(name).sub(equation.scale(slope.inverse()))
-    : others.reduce((total, [other, c]) => total.sub(Linear.symbol(other).scale(Rational.of(c.div(slope).floor()))), Linear.symbol(name));
+  const value =
+    !integers.has(name) || slope.abs().isOne()
+      ? Linear.symbol(name).sub(equation.scale(slope.inverse()))
+      : others.reduce(
+          (total, [other, c]) => total.sub(Linear.symbol(other).scale(Rational.of(c.div(slope).floor()))),
+          Linear.symbol(name),
+        );
   return system.map(({ kind, form }) => ({ kind, form: form.substitute(name, value) }));
 }
 
 function eliminate(system: readonly Constraint[], integers: ReadonlySet<string>): Constraint[] {
-  const side = (name: string, sign: number): Constraint[] => system.filter(({ form }) => form.slope(name).sign() === sign);
+  const side = (name: string, sign: number): Constraint[] =>
+    system.filter(({ form }) => form.slope(name).sign() === sign);
   // Eliminating a real unknown, or an integer with unit slopes, loses nothing.
-  const loses = (name: string): boolean => integers.has(name) && system.some(({ form }) => form.slope(name).abs().num > 1n);
-  const cost = (name: string): number => side(name, 1).length * side(name, -1).length * (loses(name) ? 100 : integers.has(name) ? 10 : 1);
+  const loses = (name: string): boolean =>
+    integers.has(name) && system.some(({ form }) => form.slope(name).abs().num > 1n);
+  const cost = (name: string): number =>
+    side(name, 1).length * side(name, -1).length * (loses(name) ? 100 : integers.has(name) ? 10 : 1);
   const names = [...new Set(system.flatMap(({ form }) => [...form.slopes.keys()]))];
   if (names.length === 0) return [];
   const [{ name }] = names.map((name) => ({ name, cost: cost(name) })).sort((a, b) => a.cost - b.cost);

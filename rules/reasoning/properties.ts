@@ -23,7 +23,10 @@ function hasProperty(e: App, property: "realIf" | "positiveIf" | "integerIf", fa
   const relation = definitionOf(e)?.[property];
   if (relation === undefined) return false;
   const ofReals = (): boolean => e.args.every((arg) => facts.isReal(arg));
-  return isApp(e, "abs", "re", "im") || (ofReals() && (relation === "true" || facts.holds(atArguments(relation, e)) === true));
+  return (
+    isApp(e, "abs", "re", "im") ||
+    (ofReals() && (relation === "true" || facts.holds(atArguments(relation, e)) === true))
+  );
 }
 
 export function isVisiblyReal(e: App, facts: Facts): boolean {
@@ -47,7 +50,8 @@ export function isVisiblyInteger(e: Expr, facts: Facts): boolean {
 export function isIntegerValued(e: Expr, facts: Facts): boolean {
   const names = [...freeSymbols(e)];
   const degree = totalDegree(e);
-  if (degree < 2 || (degree + 1) ** names.length > MOST_GRID_POINTS || !names.every((name) => facts.integers.has(name))) return false;
+  if (degree < 2 || (degree + 1) ** names.length > MOST_GRID_POINTS || !names.every((name) => facts.integers.has(name)))
+    return false;
   const onGrid = (part: Expr, [name, ...others]: readonly string[]): boolean =>
     name === undefined
       ? asInteger(part) !== undefined
@@ -66,7 +70,13 @@ function totalDegree(e: Expr): number {
 /** The sign of a product, a power or a call, where it is real. */
 export function signOf(e: App, facts: Facts): Sign | undefined {
   const ofPart = (part: Expr): Sign | undefined => {
-    const direction = !facts.isReal(part) ? undefined : proves(facts, ">=", part) ? 1 : proves(facts, "<=", part) ? -1 : undefined;
+    const direction = !facts.isReal(part)
+      ? undefined
+      : proves(facts, ">=", part)
+        ? 1
+        : proves(facts, "<=", part)
+          ? -1
+          : undefined;
     return direction && { direction, strict: proves(facts, "!=", part) };
   };
   if (isApp(e, "*")) {

@@ -24,7 +24,9 @@ export function negation(relation: Expr): Expr {
 /** The relations joined by `and` or `or`, without those that are decided or repeated. */
 export function joined(head: "and" | "or", relations: readonly Expr[]): Expr {
   const [neutral, decisive] = head === "and" ? [TRUE, FALSE] : [FALSE, TRUE];
-  const parts = distinct(relations.flatMap((part) => (isApp(part, head) ? part.args : equal(part, neutral) ? [] : [part])));
+  const parts = distinct(
+    relations.flatMap((part) => (isApp(part, head) ? part.args : equal(part, neutral) ? [] : [part])),
+  );
   if (parts.some((part) => equal(part, decisive))) return decisive;
   return parts.length === 0 ? neutral : parts.length === 1 ? parts[0] : rawApp(head, parts);
 }

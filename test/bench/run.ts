@@ -29,7 +29,10 @@ const FOLDER = "test/bench/problems";
 const DEFAULT_SECONDS = 300;
 
 function readSuite(name: string): Problem[] {
-  return readFileSync(`${FOLDER}/${name}.jsonl`, "utf8").split("\n").filter(Boolean).map((line) => JSON.parse(line) as Problem);
+  return readFileSync(`${FOLDER}/${name}.jsonl`, "utf8")
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line) as Problem);
 }
 
 /** The run with the median time. What takes long is run once. */
@@ -60,7 +63,11 @@ function runSuite(name: string, runs: number, withMaxima: boolean): boolean {
   printCells(header.map((_, i) => (i === 0 ? "---" : "--:")));
   const rows = problems.map((problem) => {
     const statement = problem.maxima === true ? problem.input : problem.maxima;
-    const row: Row = { problem, peer: races && statement ? timeMaxima(statement) : undefined, ...measure(problem, runs) };
+    const row: Row = {
+      problem,
+      peer: races && statement ? timeMaxima(statement) : undefined,
+      ...measure(problem, runs),
+    };
     const fault = faultOf(row);
     const comparison = row.peer === undefined ? ["", ""] : [row.peer.toFixed(2), (row.peer / row.seconds).toFixed(1)];
     const figures = [row.order ?? "", row.seconds.toFixed(2), Math.round(row.megabytes), Math.ceil(row.bytes / 1000)];
@@ -85,6 +92,10 @@ if (unknown) {
 }
 const withMaxima = !values["no-maxima"] && hasMaxima();
 const startUp = measure({ id: "start-up", input: "1" }, 5).seconds;
-console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}. Start-up takes ${startUp.toFixed(2)} s.`);
-const passed = (positionals.length > 0 ? positionals : known).map((name) => runSuite(name, Number(values.runs), withMaxima));
+console.log(
+  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}. Start-up takes ${startUp.toFixed(2)} s.`,
+);
+const passed = (positionals.length > 0 ? positionals : known).map((name) =>
+  runSuite(name, Number(values.runs), withMaxima),
+);
 process.exitCode = passed.every(Boolean) ? 0 : 1;

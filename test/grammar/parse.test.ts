@@ -24,8 +24,17 @@ const read = (script: string): string[] => parseScript(script).map(summary);
 
 describe("precedence", () => {
   it.each([
-    ["-2^2", "-4"], ["2^3^2", "512"], ["2^-1", "1/2"], ["6/2/3", "1"], ["2^n!", "2^(n!)"], ["n!^2", "n!^2"], ["-n!", "-n!"],
-    ["a - b - c", "a - b - c"], ["n!=1", "n != 1"], ["0.1 + .5 + 1e-2 + 2.5e1", "2561/100"], ["0 < x <= 1", "0 < x and x <= 1"],
+    ["-2^2", "-4"],
+    ["2^3^2", "512"],
+    ["2^-1", "1/2"],
+    ["6/2/3", "1"],
+    ["2^n!", "2^(n!)"],
+    ["n!^2", "n!^2"],
+    ["-n!", "-n!"],
+    ["a - b - c", "a - b - c"],
+    ["n!=1", "n != 1"],
+    ["0.1 + .5 + 1e-2 + 2.5e1", "2561/100"],
+    ["0 < x <= 1", "0 < x and x <= 1"],
     ["a = 1 or b = 1 and c = 1", "a = 1 or b = 1 and c = 1"],
   ])("%s is %s", (text, expected) => {
     expect(read(text)).toEqual([expected]);
@@ -38,13 +47,22 @@ describe("statements", () => {
   });
 
   it("define, in each system's way", () => {
-    expect(read("F := x; f(n, k) := n; g := (a, b) -> a; h[n_] := n:\nG: y$ 1"))
-      .toEqual(["F := x", "f(n,k) := n", "g(a,b) := a", "h(n) := n", "G := y", "1"]);
+    expect(read("F := x; f(n, k) := n; g := (a, b) -> a; h[n_] := n:\nG: y$ 1")).toEqual([
+      "F := x",
+      "f(n,k) := n",
+      "g(a,b) := a",
+      "h(n) := n",
+      "G := y",
+      "1",
+    ]);
   });
 
   it("loop and include", () => {
-    expect(read('for n in 1..3 do\n  n; for j in [1] do j end\nend\ninclude "a b.cas"; end + for'))
-      .toEqual(["for n in range(1, 3) {n; for j in [1] {j}}", "include a b.cas", "end + for"]);
+    expect(read('for n in 1..3 do\n  n; for j in [1] do j end\nend\ninclude "a b.cas"; end + for')).toEqual([
+      "for n in range(1, 3) {n; for j in [1] {j}}",
+      "include a b.cas",
+      "end + for",
+    ]);
   });
 
   it("go on after an error", () => {
@@ -62,13 +80,25 @@ describe("errors", () => {
     ["1 + * 2", 5, "expected a formula after '+', but found '*'"],
     ["(1]", 3, "')' to close"],
     ["x ⊕ y", 3, "'⊕' (U+2295)"],
-    ["1/2k", 4, "ambiguous"], ["1/k(k+1)", 4, "ambiguous"], ["2^2k", 4, "ambiguous"], ["2e-3", 1, "ambiguous"],
-    ["1 000", 3, "between the two numbers"], ["sin x", 1, "expected '(' after 'sin'"], ["n % 2", 3, "mod(a, b)"],
-    ["f(0) := 1", 3, "the name of a parameter"], ["f(n, n) := 1", 6, "a parameter already"], ["1 := 2", 1, "expected a name"],
-    ["Sum[k, {k, 0, n, 2}]", 8, "no step"], ["for n in 1..3", 14, "expected 'do'"],
-    ["\\sum k", 1, "expected limits"], ["\\foo{x}", 1, "not supported"], ["{n \\brack k}", 1, "ambiguous"],
+    ["1/2k", 4, "ambiguous"],
+    ["1/k(k+1)", 4, "ambiguous"],
+    ["2^2k", 4, "ambiguous"],
+    ["2e-3", 1, "ambiguous"],
+    ["1 000", 3, "between the two numbers"],
+    ["sin x", 1, "expected '(' after 'sin'"],
+    ["n % 2", 3, "mod(a, b)"],
+    ["f(0) := 1", 3, "the name of a parameter"],
+    ["f(n, n) := 1", 6, "a parameter already"],
+    ["1 := 2", 1, "expected a name"],
+    ["Sum[k, {k, 0, n, 2}]", 8, "no step"],
+    ["for n in 1..3", 14, "expected 'do'"],
+    ["\\sum k", 1, "expected limits"],
+    ["\\foo{x}", 1, "not supported"],
+    ["{n \\brack k}", 1, "ambiguous"],
   ])("%s fails at column %i with: %s", (text, column, message) => {
-    expect(parseScript(text)).toMatchObject([{ kind: "invalid", at: { line: 1, column }, message: expect.stringContaining(message) }]);
+    expect(parseScript(text)).toMatchObject([
+      { kind: "invalid", at: { line: 1, column }, message: expect.stringContaining(message) },
+    ]);
   });
 
   it.each(["(", "-", "2^", "f(", "\\frac{", "\\sum_k ", "\\sin "])("20,000 times %s meets the limit", (opening) => {
@@ -93,16 +123,24 @@ describe("long input", () => {
 });
 
 describe("any text", () => {
-  const pieces = ("n k f 2 0.5 ( ) [ ] { } , ; \n + - * / ^ ! = < := : .. -> | $ % # \" ' . _ & ² √ ⌊ ⌋ and for in do end include " +
+  const pieces = (
+    "n k f 2 0.5 ( ) [ ] { } , ; \n + - * / ^ ! = < := : .. -> | $ % # \" ' . _ & ² √ ⌊ ⌋ and for in do end include " +
     "Sum[ sum( Piecewise[ rsolve( diff( subs( psi[ \\sum \\int \\frac \\binom \\sqrt \\left \\right \\sin \\choose \\over \\le \\\\ " +
-    "\\begin{cases} \\end{cases} \\text \\genfrac \\underline \\( \\) H_ F d").split(" ");
+    "\\begin{cases} \\end{cases} \\text \\genfrac \\underline \\( \\) H_ F d"
+  ).split(" ");
   const soup = fc.array(fc.constantFrom(...pieces, " "), { maxLength: 14 }).map((parts) => parts.join(""));
 
   it("gives trees or positioned errors", () => {
-    fc.assert(fc.property(fc.oneof({ weight: 9, arbitrary: soup }, { weight: 1, arbitrary: fc.string({ unit: "binary" }) }), (text) => {
-      const lines = text.split(/\r\n|[\n\r\u0085\u2028\u2029]/);
-      for (const { at } of parseScript(text)) expect(at.column).toBeLessThanOrEqual(lines[at.line - 1].length + 1);
-    }), { numRuns: Number(process.env.RUNS ?? 5000) });
+    fc.assert(
+      fc.property(
+        fc.oneof({ weight: 9, arbitrary: soup }, { weight: 1, arbitrary: fc.string({ unit: "binary" }) }),
+        (text) => {
+          const lines = text.split(/\r\n|[\n\r\u0085\u2028\u2029]/);
+          for (const { at } of parseScript(text)) expect(at.column).toBeLessThanOrEqual(lines[at.line - 1].length + 1);
+        },
+      ),
+      { numRuns: Number(process.env.RUNS ?? 5000) },
+    );
   });
 });
 

@@ -12,8 +12,18 @@ import { toText } from "../../grammar/print/text.js";
 import { FUNCTIONS, latexTemplate } from "../../rules/functions/index.js";
 import { formulas } from "./trees.js";
 
-const COMMON: [string, number][] = [["factorial", 1], ["factorial2", 1], ["binomial", 2], ["gamma", 1], ["pochhammer", 2], ["floor", 1]];
-const anyFormula = formulas(["n", "k", "x", "pi", "I", "alpha", "β", "a_1", "rate", "__proto__"], [...COMMON, ["f", 1], ["G", 2]]);
+const COMMON: [string, number][] = [
+  ["factorial", 1],
+  ["factorial2", 1],
+  ["binomial", 2],
+  ["gamma", 1],
+  ["pochhammer", 2],
+  ["floor", 1],
+];
+const anyFormula = formulas(
+  ["n", "k", "x", "pi", "I", "alpha", "β", "a_1", "rate", "__proto__"],
+  [...COMMON, ["f", 1], ["G", 2]],
+);
 const plainFormula = formulas(["n", "k", "x", "pi", "I"], COMMON);
 
 function expectSame(text: string, e: Expr): void {
@@ -26,35 +36,63 @@ function typeset(latex: string): string {
 
 describe("text", () => {
   it.each([
-    "n*(n + 1)*(2*n + 1)/6", "34*n^3 + 153*n^2 + 231*n + 117", "n - k + 1", "c - a - b", "1 - x - x^2", "(1 + sqrt(5))/2",
-    "(-1)^n*n*(n + 1)/2", "2^(n + 1) - n - 2", "(n + 1)! - 1", "(2*n)!/(4^n*n!^2)", "(n + 1)*harmonic(n) - n", "(n!)!",
-    "2^(n!)", "(x^a)^b", "-x^2", "1 - q^n", "(n + 2)*f(n + 2) - n^2*f(n + 1) + f(n) + f(n - 1)", "(a = 1 or b = 1) and c != 2",
+    "n*(n + 1)*(2*n + 1)/6",
+    "34*n^3 + 153*n^2 + 231*n + 117",
+    "n - k + 1",
+    "c - a - b",
+    "1 - x - x^2",
+    "(1 + sqrt(5))/2",
+    "(-1)^n*n*(n + 1)/2",
+    "2^(n + 1) - n - 2",
+    "(n + 1)! - 1",
+    "(2*n)!/(4^n*n!^2)",
+    "(n + 1)*harmonic(n) - n",
+    "(n!)!",
+    "2^(n!)",
+    "(x^a)^b",
+    "-x^2",
+    "1 - q^n",
+    "(n + 2)*f(n + 2) - n^2*f(n + 1) + f(n) + f(n - 1)",
+    "(a = 1 or b = 1) and c != 2",
   ])("writes %s as it is usually written", (text) => {
     expect(toText(parseExpr(text))).toBe(text);
   });
 
   it("parses back to the same tree", () => {
-    fc.assert(fc.property(anyFormula, (e) => expectSame(toText(e), e)), { numRuns: 1000 });
+    fc.assert(
+      fc.property(anyFormula, (e) => expectSame(toText(e), e)),
+      { numRuns: 1000 },
+    );
   });
 });
 
 describe("LaTeX", () => {
   it("uses fractions, limits and the functions' notation", () => {
-    expect(toLatex(parseExpr("sum(binomial(n, k)^2*2^k/(k + alpha), k, 0, inf)"), latexTemplate))
-      .toBe("\\sum_{k=0}^{\\infty} \\frac{2^{k} \\binom{n}{k}^{2}}{\\alpha + k}");
+    expect(toLatex(parseExpr("sum(binomial(n, k)^2*2^k/(k + alpha), k, 0, inf)"), latexTemplate)).toBe(
+      "\\sum_{k=0}^{\\infty} \\frac{2^{k} \\binom{n}{k}^{2}}{\\alpha + k}",
+    );
   });
 
   it("is valid in KaTeX", () => {
-    fc.assert(fc.property(anyFormula, (e) => void typeset(toLatex(e, latexTemplate))), { numRuns: 200 });
+    fc.assert(
+      fc.property(anyFormula, (e) => void typeset(toLatex(e, latexTemplate))),
+      { numRuns: 200 },
+    );
   });
 
-  it.each(FUNCTIONS.map((f) => [f.name, f.parameters.length] as const))("is valid for a power of %s/%i", (name, arity) => {
-    const args = Array.from({ length: arity }, () => parseExpr("x^2 + 1"));
-    expect(typeset(toLatex(call("^", call(name, ...args), sym("n")), latexTemplate))).toContain("<math");
-  });
+  it.each(FUNCTIONS.map((f) => [f.name, f.parameters.length] as const))(
+    "is valid for a power of %s/%i",
+    (name, arity) => {
+      const args = Array.from({ length: arity }, () => parseExpr("x^2 + 1"));
+      expect(typeset(toLatex(call("^", call(name, ...args), sym("n")), latexTemplate))).toContain("<math");
+    },
+  );
 
   it("parses back to the same tree", () => {
-    fc.assert(fc.property(plainFormula, (e) => expectSame(`$${toLatex(e, latexTemplate)}$`, e)), { numRuns: 500 });
+    fc.assert(
+      fc.property(plainFormula, (e) => expectSame(`$${toLatex(e, latexTemplate)}$`, e)),
+      { numRuns: 500 },
+    );
   });
 
   it("escapes any prose", () => {
@@ -74,8 +112,12 @@ describe("two dimensions", () => {
   });
 
   it("keeps within the width", () => {
-    fc.assert(fc.property(anyFormula, fc.integer({ min: 12, max: 60 }), (e, width) =>
-      toLayout(e, width).every((line) => line.length <= width)), { numRuns: 300 });
+    fc.assert(
+      fc.property(anyFormula, fc.integer({ min: 12, max: 60 }), (e, width) =>
+        toLayout(e, width).every((line) => line.length <= width),
+      ),
+      { numRuns: 300 },
+    );
   });
 
   it("wraps a long number without losing a digit", () => {
@@ -84,11 +126,17 @@ describe("two dimensions", () => {
 });
 
 describe("other systems", () => {
-  it.each(["maxima", "sympy", "maple", "mathematica"] as const)("the %s form parses back to the same tree", (system) => {
-    const readable = plainFormula.filter((e) => system !== "maxima" || !hasHead(e, "piecewise"));
-    const withCall = (e: Expr): Expr => call("exp", e);
-    fc.assert(fc.property(readable.map(withCall), (e) => expectSame(toForeign(e, system), e)), { numRuns: 200 });
-  });
+  it.each(["maxima", "sympy", "maple", "mathematica"] as const)(
+    "the %s form parses back to the same tree",
+    (system) => {
+      const readable = plainFormula.filter((e) => system !== "maxima" || !hasHead(e, "piecewise"));
+      const withCall = (e: Expr): Expr => call("exp", e);
+      fc.assert(
+        fc.property(readable.map(withCall), (e) => expectSame(toForeign(e, system), e)),
+        { numRuns: 200 },
+      );
+    },
+  );
 
   it("keeps the user's names clear of the reserved ones", () => {
     const e = parseExpr("E + lambda + a_1");

@@ -44,11 +44,23 @@ const SPELLINGS: Record<string, [string, string][]> = {
   ],
   LaTeX: [
     ["$\\sum_{k=1}^n \\frac{1}{k(k+1)} + 1$", "sum(1/(k*(k+1)), k, 1, n) + 1"],
-    ["\\sum_{0\\le k<n} {n\\choose k}\\frac12 x^2y = \\prod\\limits_{j\\ge1}\\left(1+\\frac1j\\right).", "sum(binomial(n, k)*x^2*y/2, k, 0, n-1) = product(1 + 1/j, j, 1, inf)"],
-    ["\\sum_k (a)_k (a,b;q)_\\infty {n \\brack k}_q", "sum(pochhammer(a, k)*qpochhammer(a, q, inf)*qpochhammer(b, q, inf)*qbinomial(n, k, q), k, -inf, inf)"],
-    ["H_k^{(2)} H_k^2 F_{2k} P_k(x) a_k a_0 b_1", "harmonic(k, 2)*harmonic(k)^2*fibonacci(2*k)*legendre(k, x)*a(k)*a(0)*b_1"],
+    [
+      "\\sum_{0\\le k<n} {n\\choose k}\\frac12 x^2y = \\prod\\limits_{j\\ge1}\\left(1+\\frac1j\\right).",
+      "sum(binomial(n, k)*x^2*y/2, k, 0, n-1) = product(1 + 1/j, j, 1, inf)",
+    ],
+    [
+      "\\sum_k (a)_k (a,b;q)_\\infty {n \\brack k}_q",
+      "sum(pochhammer(a, k)*qpochhammer(a, q, inf)*qpochhammer(b, q, inf)*qbinomial(n, k, q), k, -inf, inf)",
+    ],
+    [
+      "H_k^{(2)} H_k^2 F_{2k} P_k(x) a_k a_0 b_1",
+      "harmonic(k, 2)*harmonic(k)^2*fibonacci(2*k)*legendre(k, x)*a(k)*a(0)*b_1",
+    ],
     ["\\int_0^\\infty \\sin^2 kx \\, \\mathrm{e}^{-x}\\,\\mathrm{d}x", "integrate(sin(k*x)^2*exp(-x), x, 0, inf)"],
-    ["\\frac{d^2}{dx^2} x^n + \\sqrt[3]{x} + n^{\\underline{k}} + {}_2F_1(a,b;c;z)", "diff(x^n, x, 2) + x^(1/3) + falling(n, k) + hypergeom([a, b], [c], z)"],
+    [
+      "\\frac{d^2}{dx^2} x^n + \\sqrt[3]{x} + n^{\\underline{k}} + {}_2F_1(a,b;c;z)",
+      "diff(x^n, x, 2) + x^(1/3) + falling(n, k) + hypergeom([a, b], [c], z)",
+    ],
     ["\\left|\\sum_{k=0}^n |k-1|\\right| \\Gamma(\\alpha)", "abs(sum(abs(k-1), k, 0, n))*gamma(alpha)"],
     ["prove(\\sum_{k=0}^n \\binom nk = 2^n, n)", "prove(sum(binomial(n, k), k, 0, n) = 2^n, n)"],
     ["gosper($nk k!$, k)", "gosper(n*k*k!, k)"],

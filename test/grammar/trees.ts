@@ -17,11 +17,17 @@ export function formulas(names: string[], functions: [string, number][]): fc.Arb
       fc.tuple(tie("tree"), numbers).map(([base, exponent]) => pow(nonzero(base), exponent)),
       fc.tuple(symbols, tie("tree")).map(([base, exponent]) => pow(base, exponent)),
       fc.tuple(tie("tree"), symbols).map(([base, exponent]) => pow(base, exponent)),
-      fc.constantFrom(...functions).chain(([head, arity]) =>
-        fc.array(tie("tree"), { minLength: arity, maxLength: arity }).map((args) => call(head, ...args))),
-      fc.tuple(fc.constantFrom("sum", "product"), tie("tree"), tie("tree")).map(([head, term, upper]) => call(head, term, sym("k"), 0, upper)),
-      fc.tuple(fc.constantFrom(...RELATIONS), tie("tree"), tie("tree"), symbols).map(([relation, a, b, x]) =>
-        call("piecewise", call(relation, x, 0), a, b)),
+      fc
+        .constantFrom(...functions)
+        .chain(([head, arity]) =>
+          fc.array(tie("tree"), { minLength: arity, maxLength: arity }).map((args) => call(head, ...args)),
+        ),
+      fc
+        .tuple(fc.constantFrom("sum", "product"), tie("tree"), tie("tree"))
+        .map(([head, term, upper]) => call(head, term, sym("k"), 0, upper)),
+      fc
+        .tuple(fc.constantFrom(...RELATIONS), tie("tree"), tie("tree"), symbols)
+        .map(([relation, a, b, x]) => call("piecewise", call(relation, x, 0), a, b)),
     ),
   })).tree;
 }

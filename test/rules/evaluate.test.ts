@@ -39,10 +39,17 @@ describe("evaluation", () => {
     expect(show(valueAt(parseExpr(text))!)).toBe(value);
   });
 
-  it.each(["gamma(0)", "0*gamma(0)", "gamma(-1)/gamma(-2)", "tan(pi/2)", "log(0)", "catalan(-1)", "inf - inf", "0*inf", "inf/inf"])(
-    "%s is undefined",
-    (text) => expect(errorOf(text)).toBe("domain"),
-  );
+  it.each([
+    "gamma(0)",
+    "0*gamma(0)",
+    "gamma(-1)/gamma(-2)",
+    "tan(pi/2)",
+    "log(0)",
+    "catalan(-1)",
+    "inf - inf",
+    "0*inf",
+    "inf/inf",
+  ])("%s is undefined", (text) => expect(errorOf(text)).toBe("domain"));
 
   it("absorbs what is finite in inf", () => {
     expect(textOf("[inf + 1, -2*inf, 1/inf]")).toBe("[inf, -inf, 0]");
@@ -55,43 +62,92 @@ describe("evaluation", () => {
 });
 
 describe("the rules at the edges", () => {
-  const withRules = FUNCTIONS.filter(({ edgeRules, parameters }) => edgeRules && parameters.length <= 2 && !parameters.includes("q"));
-  const number = fc.oneof({ arbitrary: fc.integer({ min: -6, max: 6 }).map((n) => num(n)), weight: 4 }, fc.constantFrom(num(-5, 2), num(1, 2)));
+  const withRules = FUNCTIONS.filter(
+    ({ edgeRules, parameters }) => edgeRules && parameters.length <= 2 && !parameters.includes("q"),
+  );
+  const number = fc.oneof(
+    { arbitrary: fc.integer({ min: -6, max: 6 }).map((n) => num(n)), weight: 4 },
+    fc.constantFrom(num(-5, 2), num(1, 2)),
+  );
 
-  it.each(withRules.map(({ name, parameters }) => [name, parameters.length] as const))("keep the value of %s/%i", (name, arity) => {
-    fc.assert(fc.property(number, number, fc.boolean(), (x, y, inverted) => {
-      fc.pre(name !== "polygamma" || (x.value.isInteger() && x.value.sign() >= 0));
-      const f = call(name, ...[sym("x"), sym("y")].slice(0, arity));
-      const e = inverted ? div(1, f) : f;
-      const sides = ["x", "y", "x - y", "x + y", "x + 1", "x - 1", "x + y - 1"].map(parseExpr).map((form) =>
-        call(Facts.NONE.holds(call("<", valueAt(form, { x, y })!, 0)) ? "<" : ">=", form, 0));
-      const residues = Object.entries({ x, y }).map(([symbol, value]) => call("=", call("mod", sym(symbol), 1), valueAt(call("mod", value, 1))!));
-      const context = createContext(undefined, [...residues, ...sides].reduce((facts, relation) => facts.with(relation), Facts.NONE));
-      const regular = unless(["domain"], () => regularize(e, context));
-      fc.pre(context.log.conditions().every((condition) => show(valueAt(condition, { x, y })!) === "true"));
-      const [before, after] = [valueAt(e, { x, y }), regular && valueAt(regular, { x, y })];
-      expect(before && after ? isZero(sub(before, after), context) : before === after).toBe(true);
-    }), { numRuns: 120 });
-  });
+  it.each(withRules.map(({ name, parameters }) => [name, parameters.length] as const))(
+    "keep the value of %s/%i",
+    (name, arity) => {
+      fc.assert(
+        fc.property(number, number, fc.boolean(), (x, y, inverted) => {
+          fc.pre(name !== "polygamma" || (x.value.isInteger() && x.value.sign() >= 0));
+          const f = call(name, ...[sym("x"), sym("y")].slice(0, arity));
+          const e = inverted ? div(1, f) : f;
+          const sides = ["x", "y", "x - y", "x + y", "x + 1", "x - 1", "x + y - 1"]
+            .map(parseExpr)
+            .map((form) => call(Facts.NONE.holds(call("<", valueAt(form, { x, y })!, 0)) ? "<" : ">=", form, 0));
+          const residues = Object.entries({ x, y }).map(([symbol, value]) =>
+            call("=", call("mod", sym(symbol), 1), valueAt(call("mod", value, 1))!),
+          );
+          const context = createContext(
+            undefined,
+            [...residues, ...sides].reduce((facts, relation) => facts.with(relation), Facts.NONE),
+          );
+          const regular = unless(["domain"], () => regularize(e, context));
+          fc.pre(context.log.conditions().every((condition) => show(valueAt(condition, { x, y })!) === "true"));
+          const [before, after] = [valueAt(e, { x, y }), regular && valueAt(regular, { x, y })];
+          expect(before && after ? isZero(sub(before, after), context) : before === after).toBe(true);
+        }),
+        { numRuns: 120 },
+      );
+    },
+  );
 
   it("record what a generic parameter must avoid", () => {
-    const context = createContext(undefined, Facts.NONE.withInteger("n").withInteger("k").with(parseExpr("n >= 0 and k > n")));
+    const context = createContext(
+      undefined,
+      Facts.NONE.withInteger("n").withInteger("k").with(parseExpr("n >= 0 and k > n")),
+    );
     expect(show(regularize(parseExpr("binomial(n + a, k + a)"), context))).toBe("0");
     expect(context.log.conditions().map(show)).toEqual(["a >= 0 or mod(a, 1) != 0"]);
   });
 });
 
 describe("derivatives", () => {
-  const unary = ["exp", "log", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "coth", "asin", "acos", "atan", "asinh", "atanh", "erf", "gamma", "factorial", "catalan"];
+  const unary = [
+    "exp",
+    "log",
+    "sin",
+    "cos",
+    "tan",
+    "cot",
+    "sinh",
+    "cosh",
+    "tanh",
+    "coth",
+    "asin",
+    "acos",
+    "atan",
+    "asinh",
+    "atanh",
+    "erf",
+    "gamma",
+    "factorial",
+    "catalan",
+  ];
 
-  it.each([...unary.map((name) => `${name}(x^2)`), "x^x", "binomial(x, 3)", "pochhammer(1/3, x)", "sum(x^k/k, k, 1, 4)"])("of %s agree with a difference quotient", (text) => {
-    fc.assert(fc.property(fc.integer({ min: 1, max: 30 }), (n) => {
-      const [f, context, step] = [parseExpr(text), createContext(), num(1n, 10n ** 12n)];
-      const at = (e: Expr, x: Expr): Expr => evaluate(e, context, new Map([["x", x]]));
-      const quotient = mul(sub(at(f, num(n, 31)), at(f, sub(num(n, 31), step))), div(1, step));
-      const exact = approximate(at(diff(f, "x", context), num(n, 31)), 10, context);
-      expect(approximate(quotient, 10, context).div(exact).re.toNumber()).toBeCloseTo(1, 6);
-    }), { numRuns: 3 });
+  it.each([
+    ...unary.map((name) => `${name}(x^2)`),
+    "x^x",
+    "binomial(x, 3)",
+    "pochhammer(1/3, x)",
+    "sum(x^k/k, k, 1, 4)",
+  ])("of %s agree with a difference quotient", (text) => {
+    fc.assert(
+      fc.property(fc.integer({ min: 1, max: 30 }), (n) => {
+        const [f, context, step] = [parseExpr(text), createContext(), num(1n, 10n ** 12n)];
+        const at = (e: Expr, x: Expr): Expr => evaluate(e, context, new Map([["x", x]]));
+        const quotient = mul(sub(at(f, num(n, 31)), at(f, sub(num(n, 31), step))), div(1, step));
+        const exact = approximate(at(diff(f, "x", context), num(n, 31)), 10, context);
+        expect(approximate(quotient, 10, context).div(exact).re.toNumber()).toBeCloseTo(1, 6);
+      }),
+      { numRuns: 3 },
+    );
   });
 });
 

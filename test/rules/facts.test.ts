@@ -21,25 +21,34 @@ const WRAPPERS: [string, (x: number, k: number) => number][] = [
   ["(#)*k", (x, k) => x * k],
 ];
 const COMPARISONS: [string, (x: number, y: number) => boolean][] = [
-  ["=", (x, y) => x === y], ["!=", (x, y) => x !== y], ["<", (x, y) => x < y], [">=", (x, y) => x >= y],
+  ["=", (x, y) => x === y],
+  ["!=", (x, y) => x !== y],
+  ["<", (x, y) => x < y],
+  [">=", (x, y) => x >= y],
 ];
 
 const small = fc.integer({ min: -3, max: 3 });
-const statement = fc.tuple(small, small, small, fc.constantFrom(...WRAPPERS), fc.constantFrom(...COMPARISONS), small).map(
-  ([a, b, c, [template, wrap], [head, compare], d]): Statement => ({
+const statement = fc
+  .tuple(small, small, small, fc.constantFrom(...WRAPPERS), fc.constantFrom(...COMPARISONS), small)
+  .map(([a, b, c, [template, wrap], [head, compare], d]): Statement => ({
     text: `${template.replace("#", `${a}*n + ${b}*k + ${c}`)} ${head} ${d}`,
     at: (n, k) => compare(wrap(a * n + b * k + c, k), d),
-  }),
-);
+  }));
 
 describe("facts", () => {
   it("never decide a relation against a point that satisfies them", () => {
     const axis = Array.from({ length: 17 }, (_, i) => i - 8);
-    fc.assert(fc.property(fc.array(statement, { maxLength: 3 }), statement, (premises, question) => {
-      const verdict = premises.reduce((facts, { text }) => facts.with(parseExpr(text)), INTEGERS).holds(parseExpr(question.text));
-      const refutes = (n: number, k: number): boolean => premises.every(({ at }) => at(n, k)) && question.at(n, k) === !verdict;
-      expect(verdict !== undefined && axis.some((n) => axis.some((k) => refutes(n, k)))).toBe(false);
-    }), { numRuns: 600 });
+    fc.assert(
+      fc.property(fc.array(statement, { maxLength: 3 }), statement, (premises, question) => {
+        const verdict = premises
+          .reduce((facts, { text }) => facts.with(parseExpr(text)), INTEGERS)
+          .holds(parseExpr(question.text));
+        const refutes = (n: number, k: number): boolean =>
+          premises.every(({ at }) => at(n, k)) && question.at(n, k) === !verdict;
+        expect(verdict !== undefined && axis.some((n) => axis.some((k) => refutes(n, k)))).toBe(false);
+      }),
+      { numRuns: 600 },
+    );
   });
 
   it.each([
@@ -60,6 +69,11 @@ describe("facts", () => {
 
   it("see integers in polynomials and through parity", () => {
     const odd = INTEGERS.with(parseExpr("mod(n, 2) = 1"));
-    expect(["k*(k + 1)/2", "(n + 1)/2", "n/2", "x"].map((text) => odd.isInteger(parseExpr(text)))).toEqual([true, true, false, false]);
+    expect(["k*(k + 1)/2", "(n + 1)/2", "n/2", "x"].map((text) => odd.isInteger(parseExpr(text)))).toEqual([
+      true,
+      true,
+      false,
+      false,
+    ]);
   });
 });

@@ -46,4 +46,12 @@ export const specialFunctions: fc.Arbitrary<string> = fc.constantFrom(
   "hypergeom([k + 1/2], [4/3], x)",
 );
 
-export const elementaryFactors: fc.Arbitrary<string> = fc.constantFrom("1", "x^k", "1/k!", "(k + 2)", "exp(x)", "1/(x + 2)", "sqrt(1 + x)");
+export const elementaryFactors: fc.Arbitrary<string> = fc.constantFrom(
+  "1",
+  "x^k",
+  "1/k!",
+  "(k + 2)",
+  "exp(x)",
+  "1/(x + 2)",
+  "sqrt(1 + x)",
+);

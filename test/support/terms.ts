@@ -20,10 +20,22 @@ export function valuesOf(text: string): (n: number, k: number) => Rational | und
 }
 
 /** The left side less the right of a telescoping equation, at those of some points well inside 0 < k < n that are no poles. */
-export function defects(term: string, { coefficients, companion }: { coefficients: string[]; companion?: string }): string[] {
+export function defects(
+  term: string,
+  { coefficients, companion }: { coefficients: string[]; companion?: string },
+): string[] {
   const [F, G, cs] = [valuesOf(term), valuesOf(companion!), coefficients.map(valuesOf)];
-  return [[17, 3], [19, 4], [23, 5], [29, 7]].flatMap(([n, k]) => {
-    const products = [...cs.map((c, j) => [c(n, k), F(n + j, k)]), [Rational.ONE, G(n, k)], [Rational.of(-1), G(n, k + 1)]];
+  return [
+    [17, 3],
+    [19, 4],
+    [23, 5],
+    [29, 7],
+  ].flatMap(([n, k]) => {
+    const products = [
+      ...cs.map((c, j) => [c(n, k), F(n + j, k)]),
+      [Rational.ONE, G(n, k)],
+      [Rational.of(-1), G(n, k + 1)],
+    ];
     if (products.flat().includes(undefined)) return [];
     return [products.reduce((total, [c, value]) => total.add(c!.mul(value!)), Rational.ZERO).toString()];
   });
@@ -31,6 +43,8 @@ export function defects(term: string, { coefficients, companion }: { coefficient
 
 /** Products of powers of factors, some of them inverted. */
 export function productOf(factors: readonly string[], maxLength: number): fc.Arbitrary<string> {
-  const power = fc.tuple(fc.constantFrom(...factors), fc.constantFrom(1, 1, 1, -1)).map(([factor, e]) => `(${factor})^(${e})`);
+  const power = fc
+    .tuple(fc.constantFrom(...factors), fc.constantFrom(1, 1, 1, -1))
+    .map(([factor, e]) => `(${factor})^(${e})`);
   return fc.array(power, { minLength: 1, maxLength }).map((powers) => powers.join("*"));
 }

@@ -30,8 +30,12 @@ import { sumEquation } from "./sums.js";
 export function differentialEquation(e: Expr, x: string, outer: Context): Equation {
   const context = withBoundSymbols(e, outer);
   try {
-    const { value, conditions } = context.log.capture(() => new Closure(x, context).equation(evaluateDirectly(e, context)));
-    return requireAll(conditions, context) ? value : fail("unsupported", "the conditions for the equation cannot all hold");
+    const { value, conditions } = context.log.capture(() =>
+      new Closure(x, context).equation(evaluateDirectly(e, context)),
+    );
+    return requireAll(conditions, context)
+      ? value
+      : fail("unsupported", "the conditions for the equation cannot all hold");
   } catch (error) {
     if (!hasCode(error, "unsupported")) throw error;
     const { value, reason } = evaluateSums(e, context);
@@ -56,13 +60,19 @@ class Closure {
     const plain = this.withUnknowns(e);
     const field = new Field(context, [plain, ...derivatives.entries().map(([, value]) => value)]);
     const slopeOf = (atom: Expr): RatFun => field.of(derivatives.get(atom) ?? diff(atom, x, context));
-    const act = (f: RatFun): RatFun => deriveThrough(f, new Map(field.movedBy(f, x).map((v) => [v, slopeOf(ring.expr(v))])));
+    const act = (f: RatFun): RatFun =>
+      deriveThrough(f, new Map(field.movedBy(f, x).map((v) => [v, slopeOf(ring.expr(v))])));
     const action = derivative(ring, x);
     const module = new FunctionModule(field, [{ operator: action, act }], [field.of(plain)]);
     const images = [module.vector(field.of(plain))];
     const onLeft = this.leftSide(module, images[0]);
     let relation;
-    while (!(relation = dependency(images.map((vector) => vector.filter((_, i) => onLeft[i])), ring))) {
+    while (
+      !(relation = dependency(
+        images.map((vector) => vector.filter((_, i) => onLeft[i])),
+        ring,
+      ))
+    ) {
       images.push(image(module.connections[0], images[images.length - 1]));
     }
     const operator = normalised(new OreOperator(ring, action, relation));
@@ -85,15 +95,22 @@ class Closure {
     if (!binder) return mapArgs(e, (arg) => this.withUnknowns(arg));
     if (e.head === "product") fail("unsupported", "no differential equation is known for a product");
     const { term, k, lower, upper } = binder;
-    return this.replaced.remember(e, () => this.unknownFor(e.head === "sum"
-      ? sumEquation(binder, this.x, this.context)
-      : integralEquation(term, { x: k, lower, upper }, this.x, this.context)));
+    return this.replaced.remember(e, () =>
+      this.unknownFor(
+        e.head === "sum"
+          ? sumEquation(binder, this.x, this.context)
+          : integralEquation(term, { x: k, lower, upper }, this.x, this.context),
+      ),
+    );
   }
 
   private unknownFor({ operator, rhs }: Equation): Expr {
     const first = this.derivatives.size;
     const atoms = operator.coefficients.slice(1).map((_, j) => call(`y#${first + j}`, sym(this.x)));
-    const top = div(sub(rhs, addAll(atoms.map((atom, j) => mul(operator.coefficients[j].toExpr(), atom)))), operator.leading().toExpr());
+    const top = div(
+      sub(rhs, addAll(atoms.map((atom, j) => mul(operator.coefficients[j].toExpr(), atom)))),
+      operator.leading().toExpr(),
+    );
     for (const [j, atom] of atoms.entries()) this.derivatives.set(atom, atoms.at(j + 1) ?? top);
     return atoms.at(0) ?? top;
   }

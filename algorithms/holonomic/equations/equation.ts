@@ -24,7 +24,10 @@ export function onPowers({ ring, action: { x }, coefficients }: OreOperator<Deri
     total = total.add(falling.mul(RatFun.of(p)));
     falling = falling.mul(exponent.sub(ring.rational(j))).div(RatFun.of(ring.gen(x)));
   }
-  const parts = total.num.coefficients(x).slice(total.num.lowDegree(x)).map((p) => UPoly.of(p, s));
+  const parts = total.num
+    .coefficients(x)
+    .slice(total.num.lowDegree(x))
+    .map((p) => UPoly.of(p, s));
   return atInfinity ? parts.reverse() : parts;
 }
 
@@ -39,7 +42,9 @@ export function provesZero(expansion: Expansion, operator: OreOperator<Derivativ
   return expansion.every(({ phase, power, coefficient }) => {
     if (coefficient || !phase.isZero()) return false;
     const offsets = indicial.evaluate(power.add(RatFun.of(operator.ring.gen(indicial.x)))).num;
-    const roots = factor(offsets).factors.filter(([p]) => p.degree(indicial.x) === 1).map(([p]) => UPoly.of(p, indicial.x).monic());
+    const roots = factor(offsets)
+      .factors.filter(([p]) => p.degree(indicial.x) === 1)
+      .map(([p]) => UPoly.of(p, indicial.x).monic());
     return roots.every((root) => (root.coefficient(0).constant()?.sign() ?? 1) > 0);
   });
 }

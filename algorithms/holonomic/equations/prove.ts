@@ -20,8 +20,12 @@ import { provesZero } from "./equation.js";
 export function provedByEquation(left: Expr, right: Expr, preferred: string, outer: Context): boolean {
   const difference = sub(left, right);
   const context = withBoundSymbols(difference, { ...outer, facts: outer.facts.forget(preferred) });
-  const names = [...new Set([preferred, ...freeSymbols(difference)])].filter((x) => dependsOn(difference, x) && !context.facts.isInteger(sym(x)));
-  return names.some((x) => unless(["unsupported", "domain"], () => context.log.attempt(() => vanishes(difference, x, context))));
+  const names = [...new Set([preferred, ...freeSymbols(difference)])].filter(
+    (x) => dependsOn(difference, x) && !context.facts.isInteger(sym(x)),
+  );
+  return names.some((x) =>
+    unless(["unsupported", "domain"], () => context.log.attempt(() => vanishes(difference, x, context))),
+  );
 }
 
 function vanishes(e: Expr, x: string, context: Context): true | undefined {
@@ -31,9 +35,13 @@ function vanishes(e: Expr, x: string, context: Context): true | undefined {
   requireRegular(replace(visible(e), x, mul(sym(x), sym(along))), { x: along, lower: ZERO, upper: ONE }, context);
   const ray = { variable: x, origin: ZERO, direction: sym(x) };
   const proved = withExpansions(ray, context, (expander) => provesZero(expander.of(e), operator, false) || undefined);
-  const sides = operator.coefficients.map((c, j) => mul(c.toExpr(), act(call("S", sym(x)), { kind: "deriv", variable: x }, j, context)));
+  const sides = operator.coefficients.map((c, j) =>
+    mul(c.toExpr(), act(call("S", sym(x)), { kind: "deriv", variable: x }, j, context)),
+  );
   context.log.step(`The difference S(${x}) of the sides satisfies`, call("=", addAll(sides), ZERO));
-  context.log.step(`Its expansion at ${x} = 0 vanishes past every exponent that a solution can start with, so it is 0.`);
+  context.log.step(
+    `Its expansion at ${x} = 0 vanishes past every exponent that a solution can start with, so it is 0.`,
+  );
   return proved;
 }
 

@@ -41,14 +41,17 @@ function identityFor({ term, k }: Sum, by: Action, context: Context): Identity {
 /** A differential equation in x for a sum: a telescoper, with the right side that the boundary terms give. */
 export function sumEquation(sum: Sum, x: string, context: Context): Equation {
   const identity = identityFor(sum, { kind: "deriv", variable: x }, context);
-  const rhs = [sum.lower, sum.upper].some(isInfinite) ? seriesBoundary(sum, identity, context) : finiteBoundary(sum, identity, context);
+  const rhs = [sum.lower, sum.upper].some(isInfinite)
+    ? seriesBoundary(sum, identity, context)
+    : finiteBoundary(sum, identity, context);
   context.log.step("Sum over the range. The boundary terms leave the right side", rhs);
   return { operator: new OreOperator(context.ring, derivative(context.ring, x), identity.coefficients), rhs };
 }
 
 /** A recurrence in n for a series that does not terminate, and whose bounds are free of n. */
 export function seriesRecurrence(sum: Sum, n: string, context: Context): Recurrence {
-  if (dependsOn(sum.lower, n) || dependsOn(sum.upper, n)) fail("unsupported", `a bound of ${show(writeSum(sum))} depends on ${n}`);
+  if (dependsOn(sum.lower, n) || dependsOn(sum.upper, n))
+    fail("unsupported", `a bound of ${show(writeSum(sum))} depends on ${n}`);
   const identity = identityFor(sum, { kind: "shift", variable: n }, context);
   const { lines } = findEdges(call("list", sum.term, identity.companion), [sum.k, n], context);
   const first = Math.max(0, ...lines.filter(({ slopes }) => !slopes.has(sum.k)).map((line) => settlesAt(line, n)));
@@ -60,7 +63,8 @@ export function seriesRecurrence(sum: Sum, n: string, context: Context): Recurre
 function finiteBoundary(sum: Sum, { weights, companion, by }: Identity, context: Context): Expr {
   const { term, k, lower, upper } = sum;
   const [n, ...more] = freeSymbols(call("list", lower, upper));
-  if (more.length > 0 || n === by.variable) fail("unsupported", `the bounds of ${show(writeSum(sum))} depend on ${more.at(0) ?? n}`);
+  if (more.length > 0 || n === by.variable)
+    fail("unsupported", `the bounds of ${show(writeSum(sum))} depend on ${more.at(0) ?? n}`);
   const parts = weights.map((coefficient, j) => ({ coefficient, term: act(term, by, j, context), lower, upper }));
   const { value, from: start } = sumIdentity(parts, companion, k, n, context);
   requireRelation(call(">=", sym(n), start), context);
@@ -70,29 +74,44 @@ function finiteBoundary(sum: Sum, { weights, companion, by }: Identity, context:
 /** Each half of the range telescopes past its last edge, and its earlier terms are added one by one. */
 function seriesBoundary({ term, k, lower, upper }: Sum, { weights, companion, by }: Identity, context: Context): Expr {
   const companions = halves(companion, k, lower, upper);
-  return addAll(halves(term, k, lower, upper).flatMap((half, i) => {
-    const isDownward = equal(lower, neg(INF)) && i === companions.length - 1;
-    const [t, g] = [half, isDownward ? neg(shifted(companions[i], k, -1)) : companions[i]].map((e) => upright(e, k, context));
-    const start = regularStart(call("list", t, g), k, context);
-    const regular = (e: Expr): Expr => eventually(e, k, start, context).value;
-    const at = (e: Expr, index: number): Expr => evaluate(e, context, new Map([[k, num(index)]]));
-    for (const j of weights.keys()) requireConvergent(regular(act(t, by, j, context)), k, context);
-    const early = Array.from({ length: start }, (_, index) => applyOperator(weights, at(t, index), by, context));
-    return [...early, sub(limitAtInfinity(regular(g), k, context), at(g, start))];
-  }));
+  return addAll(
+    halves(term, k, lower, upper).flatMap((half, i) => {
+      const isDownward = equal(lower, neg(INF)) && i === companions.length - 1;
+      const [t, g] = [half, isDownward ? neg(shifted(companions[i], k, -1)) : companions[i]].map((e) =>
+        upright(e, k, context),
+      );
+      const start = regularStart(call("list", t, g), k, context);
+      const regular = (e: Expr): Expr => eventually(e, k, start, context).value;
+      const at = (e: Expr, index: number): Expr => evaluate(e, context, new Map([[k, num(index)]]));
+      for (const j of weights.keys()) requireConvergent(regular(act(t, by, j, context)), k, context);
+      const early = Array.from({ length: start }, (_, index) => applyOperator(weights, at(t, index), by, context));
+      return [...early, sub(limitAtInfinity(regular(g), k, context), at(g, start))];
+    }),
+  );
 }
 
 /** An index from which `e` crosses no edge, whatever the other integer symbols are. */
 function regularStart(e: Expr, k: string, context: Context): number {
   const start = threshold(e, k, 0, context);
-  const slanted = findEdges(e, [...new Set([k, ...context.facts.integers])], context).lines.filter(({ slopes }) => slopes.has(k) && slopes.size > 1);
-  const isSettled = (from: number): boolean => slanted.every((line) => fromOn(context, k, from).facts.holds(call(">=", line.toExpr(), 0)) !== undefined);
-  return [0, 1, 2, 4].map((more) => start + more).find(isSettled) ?? fail("unsupported", "it is not known from where on the term has one formula");
+  const slanted = findEdges(e, [...new Set([k, ...context.facts.integers])], context).lines.filter(
+    ({ slopes }) => slopes.has(k) && slopes.size > 1,
+  );
+  const isSettled = (from: number): boolean =>
+    slanted.every((line) => fromOn(context, k, from).facts.holds(call(">=", line.toExpr(), 0)) !== undefined);
+  return (
+    [0, 1, 2, 4].map((more) => start + more).find(isSettled) ??
+    fail("unsupported", "it is not known from where on the term has one formula")
+  );
 }
 
 /** The same formula, in which the special functions whose index falls with k are reflected. */
 export function upright(e: Expr, k: string, context: Context): Expr {
   const turned = mapArgs(e, (arg) => upright(arg, k, context));
-  const falls = turned.kind === "app" && turned.head !== "gamma" && Linear.of(turned.args[0] ?? ZERO)?.slope(k).sign() === -1;
+  const falls =
+    turned.kind === "app" &&
+    turned.head !== "gamma" &&
+    Linear.of(turned.args[0] ?? ZERO)
+      ?.slope(k)
+      .sign() === -1;
   return (falls && context.log.quietly(() => reflect(turned, fromOn(context, k, 0)))) || turned;
 }

@@ -29,7 +29,9 @@ export const MONOMIAL_ORDERS = {
 
 /** The order of a module. Comparing positions first eliminates the earlier unknowns. */
 export function moduleOrder(monomials: TermOrder, position: "first" | "last"): TermOrder {
-  return position === "first" ? (a, b) => b.position - a.position || monomials(a, b) : (a, b) => monomials(a, b) || b.position - a.position;
+  return position === "first"
+    ? (a, b) => b.position - a.position || monomials(a, b)
+    : (a, b) => monomials(a, b) || b.position - a.position;
 }
 
 export function divides(a: Word, b: Word): boolean {
@@ -53,7 +55,10 @@ export class OreAlgebra {
     const collected = new Map<string, OreTerm>();
     for (const term of terms) {
       const key = `${term.position}:${term.exponents.join()}`;
-      collected.set(key, { ...term, coefficient: collected.get(key)?.coefficient.add(term.coefficient) ?? term.coefficient });
+      collected.set(key, {
+        ...term,
+        coefficient: collected.get(key)?.coefficient.add(term.coefficient) ?? term.coefficient,
+      });
     }
     this.ring.budget.spend(terms.length);
     return [...collected.values()].filter(({ coefficient }) => !coefficient.isZero()).sort((a, b) => this.order(b, a));
@@ -66,22 +71,39 @@ export class OreAlgebra {
   /** The product with one generator on the left. */
   raise(generator: number, p: OrePolynomial): OrePolynomial {
     const operator = this.generators[generator];
-    return this.sum(p.flatMap((term) => {
-      const [word, moved] = [raisedWord(term, generator), operator.apply(term.coefficient)];
-      return operator.kind === "shift" ? [{ ...word, coefficient: moved }] : [{ ...term, ...word }, { ...term, coefficient: moved }];
-    }));
+    return this.sum(
+      p.flatMap((term) => {
+        const [word, moved] = [raisedWord(term, generator), operator.apply(term.coefficient)];
+        return operator.kind === "shift"
+          ? [{ ...word, coefficient: moved }]
+          : [
+              { ...term, ...word },
+              { ...term, coefficient: moved },
+            ];
+      }),
+    );
   }
 
   /** The left multiple of `p` whose leading term is `leading`. The leading word of `p` must divide it. */
   multiple(p: OrePolynomial, leading: OreTerm): OrePolynomial {
     const generator = leading.exponents.findIndex((e, i) => e > p[0].exponents[i]);
-    return generator < 0 ? this.scale(leading.coefficient.div(p[0].coefficient), p) : this.multiple(this.raise(generator, p), leading);
+    return generator < 0
+      ? this.scale(leading.coefficient.div(p[0].coefficient), p)
+      : this.multiple(this.raise(generator, p), leading);
   }
 
   /** The multiple whose coefficients are coprime polynomials. */
   primitive(p: OrePolynomial): OrePolynomial {
     const monic = this.scale(p[0].coefficient.inverse(), p);
-    return this.scale(RatFun.of(commonDenominator(monic.map(({ coefficient }) => coefficient), this.ring).denominator), monic);
+    return this.scale(
+      RatFun.of(
+        commonDenominator(
+          monic.map(({ coefficient }) => coefficient),
+          this.ring,
+        ).denominator,
+      ),
+      monic,
+    );
   }
 
   /** What is left of `p` when no leading word of the basis divides any of its words. */
@@ -91,7 +113,9 @@ export class OreAlgebra {
       const [leading] = p;
       const divisor = basis.find((g) => divides(g[0], leading));
       if (!divisor) remainder.push(leading);
-      p = divisor ? this.sum([...p, ...this.multiple(divisor, { ...leading, coefficient: leading.coefficient.neg() })]) : p.slice(1);
+      p = divisor
+        ? this.sum([...p, ...this.multiple(divisor, { ...leading, coefficient: leading.coefficient.neg() })])
+        : p.slice(1);
     }
     return remainder;
   }

@@ -21,32 +21,59 @@ const EXTRA_DEGREE = 12;
 export function takayama(term: Vector, over: Connection, by: Connection, context: Context): SystemSolution {
   const { ring } = context;
   const { x } = over.operator;
-  const annihilators = annihilatingIdeal(term, [over, by], new OreAlgebra(ring, [over.operator, by.operator], MONOMIAL_ORDERS.degrevlex));
+  const annihilators = annihilatingIdeal(
+    term,
+    [over, by],
+    new OreAlgebra(ring, [over.operator, by.operator], MONOMIAL_ORDERS.degrevlex),
+  );
   const degrees = annihilators.map((g) => Math.max(...g.map(({ coefficient }) => coefficient.num.degree(x))));
   const outer = new OreAlgebra(ring, [by.operator], moduleOrder(MONOMIAL_ORDERS.lex, "first"));
   let basis: OrePolynomial[] = [];
   for (let degree = 0; degree <= Math.max(...degrees) + EXTRA_DEGREE; degree++) {
     context.budget.report("elimination", degree);
     const rows = annihilators.flatMap((g, i) =>
-      degrees[i] > degree ? [] : [moduloDifferences(outer.scale(RatFun.of(ring.gen(x).pow(degree - degrees[i])), g), over.operator, outer)]);
+      degrees[i] > degree
+        ? []
+        : [moduloDifferences(outer.scale(RatFun.of(ring.gen(x).pow(degree - degrees[i])), g), over.operator, outer)],
+    );
     basis = groebnerBasis([...basis, ...rows], outer);
     if (basis.length > 0 && basis[0][0].position === 0) return withCompanion(basis[0], term, over, by, context);
   }
-  return fail("limit", `elimination found no telescoper up to the degree ${Math.max(...degrees) + EXTRA_DEGREE} in ${over.operator.name}`);
+  return fail(
+    "limit",
+    `elimination found no telescoper up to the degree ${Math.max(...degrees) + EXTRA_DEGREE} in ${over.operator.name}`,
+  );
 }
 
 /** The operator with its powers of `over` removed by parts. The power j of the variable has the position -j. */
 function moduloDifferences(p: OrePolynomial, over: Shift | Derivative, outer: OreAlgebra): OrePolynomial {
-  return outer.sum(p.flatMap(({ coefficient, exponents: [inner, kept] }) => {
-    const adjoint = over.kind === "shift" ? over.apply(coefficient, -inner) : over.apply(coefficient, inner).mul(outer.ring.rational((-1) ** inner));
-    return UPoly.of(adjoint, over.x).coefficients.map((c, j) => ({ position: 0 - j, exponents: [kept], coefficient: c }));
-  }));
+  return outer.sum(
+    p.flatMap(({ coefficient, exponents: [inner, kept] }) => {
+      const adjoint =
+        over.kind === "shift"
+          ? over.apply(coefficient, -inner)
+          : over.apply(coefficient, inner).mul(outer.ring.rational((-1) ** inner));
+      return UPoly.of(adjoint, over.x).coefficients.map((c, j) => ({
+        position: 0 - j,
+        exponents: [kept],
+        coefficient: c,
+      }));
+    }),
+  );
 }
 
-function withCompanion(telescoper: OrePolynomial, term: Vector, over: Connection, by: Connection, context: Context): SystemSolution {
+function withCompanion(
+  telescoper: OrePolynomial,
+  term: Vector,
+  over: Connection,
+  by: Connection,
+  context: Context,
+): SystemSolution {
   const images = [term];
   while (images.length <= telescoper[0].exponents[0]) images.push(image(by, images[images.length - 1]));
-  const weights = images.map((_, j) => telescoper.find(({ exponents }) => exponents[0] === j)?.coefficient ?? context.ring.rational(0));
+  const weights = images.map(
+    (_, j) => telescoper.find(({ exponents }) => exponents[0] === j)?.coefficient ?? context.ring.rational(0),
+  );
   const solution = indefinite(combine(weights, images), over, context);
   if (!solution) throw new Error("an eliminated operator has no companion");
   return { weights, solution };

@@ -13,7 +13,8 @@ const BINET = [
 
 /** Binet's formula turns Fibonacci and Lucas numbers into hypergeometric terms. */
 export function byBinet(term: Expr, k: string, context: Context): Expr | undefined {
-  const hasFibonacci = (e: Expr): boolean => applications(e).some((part) => isApp(part, "fibonacci", "lucas") && dependsOn(part, k));
+  const hasFibonacci = (e: Expr): boolean =>
+    applications(e).some((part) => isApp(part, "fibonacci", "lucas") && dependsOn(part, k));
   const rewritten = hasFibonacci(term) ? rewrite(term, BINET, indexed(k, context)) : undefined;
   return rewritten && !hasFibonacci(rewritten) ? seriesValue(rewritten, k, ZERO, INF, context) : undefined;
 }

@@ -32,7 +32,9 @@ export function byGeneratingFunction(term: Expr, k: string, context: Context): E
 export function neumannSeries(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
   const z = freshName("z", [term, lower, upper]);
   const scaled = (e: Expr): Expr =>
-    isApp(e, "besselj", "besseli") && dependsOn(e.args[0], k) ? call(e.head, e.args[0], mul(sym(z), e.args[1])) : mapArgs(e, scaled);
+    isApp(e, "besselj", "besseli") && dependsOn(e.args[0], k)
+      ? call(e.head, e.args[0], mul(sym(z), e.args[1]))
+      : mapArgs(e, scaled);
   return equal(scaled(term), term) ? undefined : valueAtOne({ term, k, lower, upper }, scaled(term), z, context);
 }
 
@@ -44,14 +46,18 @@ function valueAtOne(sum: Sum, family: Expr, z: string, context: Context): Expr |
   const { term, k, lower, upper } = sum;
   const sidesOf = (e: Expr): Expr[] => halves(e, k, lower, upper).map((half) => upright(half, k, context));
   for (const half of sidesOf(term)) requireConvergent(half, k, context);
-  return unless(["domain"], () => context.budget.within(WORK, () => {
-    context.log.step(`The sum is the value at ${z} = 1 of`, call("sum", family, sym(k), lower, upper));
-    const { value: equation, conditions } = context.log.capture(() => sumEquation({ ...sum, term: family }, z, context));
-    for (const condition of conditions) if (!dependsOn(condition, z)) context.log.require(condition);
-    const firstTerms = (expander: Expander): Expansion =>
-      expander.scale.sum(sidesOf(family).flatMap((half) => expander.of(call("sum", half, sym(k), ZERO, INF))));
-    const solution = closedSolution(equation, "disc", firstTerms, context);
-    if (solution) context.log.cite("Abel's theorem");
-    return solution && closedHypergeom(limit(solution, approach(z, ONE, ZERO), context), context);
-  }));
+  return unless(["domain"], () =>
+    context.budget.within(WORK, () => {
+      context.log.step(`The sum is the value at ${z} = 1 of`, call("sum", family, sym(k), lower, upper));
+      const { value: equation, conditions } = context.log.capture(() =>
+        sumEquation({ ...sum, term: family }, z, context),
+      );
+      for (const condition of conditions) if (!dependsOn(condition, z)) context.log.require(condition);
+      const firstTerms = (expander: Expander): Expansion =>
+        expander.scale.sum(sidesOf(family).flatMap((half) => expander.of(call("sum", half, sym(k), ZERO, INF))));
+      const solution = closedSolution(equation, "disc", firstTerms, context);
+      if (solution) context.log.cite("Abel's theorem");
+      return solution && closedHypergeom(limit(solution, approach(z, ONE, ZERO), context), context);
+    }),
+  );
 }

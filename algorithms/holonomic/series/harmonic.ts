@@ -23,7 +23,13 @@ function isHarmonic(e: Expr, k: string): boolean {
 }
 
 /** The sum over k >= 0 of `term`, less that of `rest` over k >= start, given that term - rest is the difference of `companion`. */
-function telescoped(term: Expr, rest: Expr, companion: Expr, k: string, context: Context): { value: Expr; start: number } {
+function telescoped(
+  term: Expr,
+  rest: Expr,
+  companion: Expr,
+  k: string,
+  context: Context,
+): { value: Expr; start: number } {
   const start = threshold(call("list", rest, companion), k, 0, context);
   const early = evaluateDirectly(call("sum", term, sym(k), 0, start - 1), context);
   const first = evaluate(companion, context, new Map([[k, num(start)]]));
@@ -33,8 +39,11 @@ function telescoped(term: Expr, rest: Expr, companion: Expr, k: string, context:
 /** Summation by parts lowers the degree in the harmonic numbers, where their cofactor has an antidifference. */
 export function byParts(term: Expr, k: string, outer: Context): Expr | undefined {
   const context = indexed(k, outer);
-  const isPower = (part: Expr): boolean => isHarmonic(splitPower(part)[0], k) && (asInteger(splitPower(part)[1]) ?? 0n) > 0n;
-  const [harmonic, cofactor] = [true, false].map((wanted) => mulAll(factorsOf(term).filter((part) => isPower(part) === wanted)));
+  const isPower = (part: Expr): boolean =>
+    isHarmonic(splitPower(part)[0], k) && (asInteger(splitPower(part)[1]) ?? 0n) > 0n;
+  const [harmonic, cofactor] = [true, false].map((wanted) =>
+    mulAll(factorsOf(term).filter((part) => isPower(part) === wanted)),
+  );
   if (!dependsOn(harmonic, k) || applications(cofactor).some((part) => isHarmonic(part, k))) return undefined;
   const summed = antidifference(cofactor, { kind: "shift", variable: k }, context);
   if (!summed.found) return undefined;
@@ -58,26 +67,34 @@ export function byEulerSums(term: Expr, k: string, outer: Context): Expr | undef
   const found = combinations.find(({ coefficients }) => !coefficients[known.length].isZero());
   if (!found) return undefined;
   const weights = found.coefficients.map((c) => c.toExpr());
-  const used = known.map((item, i) => ({ ...item, weight: div(neg(weights[i]), weights[known.length]) })).filter((_, i) => !found.coefficients[i].isZero());
+  const used = known
+    .map((item, i) => ({ ...item, weight: div(neg(weights[i]), weights[known.length]) }))
+    .filter((_, i) => !found.coefficients[i].isZero());
   const rest = addAll(used.map((item) => mul(item.weight, item.term)));
   const companion = div(found.companion, weights[known.length]);
   confirmAntidifference(sub(term, rest), companion, over, context);
   context.log.step("Up to a difference, the term is", rest);
   for (const { theorem } of used) if (theorem) context.log.cite(theorem);
-  return add(...used.map((item) => mul(item.weight, item.value)), telescoped(sub(term, rest), rest, companion, k, context).value);
+  return add(
+    ...used.map((item) => mul(item.weight, item.value)),
+    telescoped(sub(term, rest), rest, companion, k, context).value,
+  );
 }
 
 /** The orders of the harmonic numbers in a monomial and of the highest pole, added up. Undefined for other kinds of terms. */
 function weightOf(term: Expr, k: string, context: Context): number | undefined {
   const { ring } = context;
   const { num: above, den } = toRational(term, context);
-  const atomsOf = (p: Poly): Var[] => p.variables().filter((v) => dependsOn(ring.expr(v), k) && ring.expr(v).kind !== "sym");
+  const atomsOf = (p: Poly): Var[] =>
+    p.variables().filter((v) => dependsOn(ring.expr(v), k) && ring.expr(v).kind !== "sym");
   const orderOf = (v: Var): number => {
     const e = ring.expr(v);
     return isApp(e, "harmonic") ? Number(asInteger(e.args[1] ?? ONE) ?? NaN) : NaN;
   };
   const atoms = atomsOf(above);
   if (atoms.length === 0 || atomsOf(den).length > 0 || !atoms.every((v) => orderOf(v) > 0)) return undefined;
-  const orders = above.terms().map(({ powers }) => powers.reduce((total, [v, e]) => total + (atoms.includes(v) ? orderOf(v) * e : 0), 0));
+  const orders = above
+    .terms()
+    .map(({ powers }) => powers.reduce((total, [v, e]) => total + (atoms.includes(v) ? orderOf(v) * e : 0), 0));
   return Math.max(...orders) + Math.max(1, ...factor(den).factors.map(([, power]) => power));
 }

@@ -6,7 +6,18 @@ import type { Context } from "../../../rules/context.js";
 import type { Solution } from "../../recurrences/solutions/operator.js";
 import { rationalSolutions } from "../../recurrences/solutions/rational.js";
 import { rationalDifferentialSolutions } from "./differential.js";
-import { asColumns, combine, type Connection, dependency, image, isZeroVector, plus, scaled, unitVector, type Vector } from "./vectors.js";
+import {
+  asColumns,
+  combine,
+  type Connection,
+  dependency,
+  image,
+  isZeroVector,
+  plus,
+  scaled,
+  unitVector,
+  type Vector,
+} from "./vectors.js";
 
 /** The difference, or the derivative, of `solution` is the combination of the right sides with these weights. */
 export interface SystemSolution {
@@ -60,7 +71,10 @@ export class CoupledSystem {
       partial = this.solveChain(chain, partial);
       if (partial.every(({ weights }) => isZeroVector(weights))) return [];
     }
-    return partial.map(({ weights, solution }) => ({ weights, solution: solution.length > 0 ? combine(solution, this.basis) : [] }));
+    return partial.map(({ weights, solution }) => ({
+      weights,
+      solution: solution.length > 0 ? combine(solution, this.basis) : [],
+    }));
   }
 
   private addChain(vector: Vector): void {
@@ -76,7 +90,8 @@ export class CoupledSystem {
   }
 
   private coordinates(vector: Vector): Vector {
-    const coordinates = this.known.get(vector) ?? (vector.length > 0 ? solve(asColumns(this.basis), [...vector], this.context.ring) : []);
+    const coordinates =
+      this.known.get(vector) ?? (vector.length > 0 ? solve(asColumns(this.basis), [...vector], this.context.ring) : []);
     if (!coordinates) throw new Error("the Krylov chains do not span the module");
     this.known.set(vector, coordinates);
     return coordinates;
@@ -88,7 +103,11 @@ export class CoupledSystem {
     const own = relation.slice(start);
     const remainders = partial.map(({ rest }) => byParts(rest.slice(start), operator).remainder);
     return solveAdjoint(own, remainders, operator, this.context).map(({ solution: multiplier, weights }) => {
-      const mixed = (part: keyof PartialSolution): Vector => combine(weights, partial.map((item) => item[part]));
+      const mixed = (part: keyof PartialSolution): Vector =>
+        combine(
+          weights,
+          partial.map((item) => item[part]),
+        );
       const rest = plus([...mixed("rest"), this.context.ring.rational(0)], scaled(multiplier.neg(), relation));
       const { integrated } = byParts(rest.slice(start), operator);
       return {
@@ -121,13 +140,26 @@ function byParts(coefficients: Vector, operator: Shift | Derivative): { remainde
 
 /** The rational y for which `byParts` of y*relation leaves a constant combination of the remainders. */
 function solveAdjoint(
-  relation: Vector, remainders: RatFun[], operator: Shift | Derivative, context: Context,
+  relation: Vector,
+  remainders: RatFun[],
+  operator: Shift | Derivative,
+  context: Context,
 ): Solution[] {
   const { ring } = context;
   if (operator.kind === "shift") {
-    const adjoint = new OreOperator(ring, operator, relation.toReversed().map((c, j) => operator.apply(c, j)));
-    return rationalSolutions(adjoint, remainders.map((r) => operator.apply(r, adjoint.order)), context);
+    const adjoint = new OreOperator(
+      ring,
+      operator,
+      relation.toReversed().map((c, j) => operator.apply(c, j)),
+    );
+    return rationalSolutions(
+      adjoint,
+      remainders.map((r) => operator.apply(r, adjoint.order)),
+      context,
+    );
   }
-  const adjoint = relation.map((c) => new OreOperator(ring, operator, [c])).reduceRight((higher, c) => c.sub(higher.raised()));
+  const adjoint = relation
+    .map((c) => new OreOperator(ring, operator, [c]))
+    .reduceRight((higher, c) => c.sub(higher.raised()));
   return rationalDifferentialSolutions(adjoint, remainders, context);
 }

@@ -71,13 +71,18 @@ export class SumBasis {
   track<T>(work: (context: Context) => T): { result: T; proviso: Proviso } {
     const used = (this.used = new Set());
     const result = work(this.context);
-    return { result, proviso: { held: [...used].flatMap(({ held }) => held), hazards: [...used].flatMap(({ hazards }) => hazards) } };
+    return {
+      result,
+      proviso: { held: [...used].flatMap(({ held }) => held), hazards: [...used].flatMap(({ hazards }) => hazards) },
+    };
   }
 
   private express(e: App): Expr {
     const sum = readBinder(e, "sum");
     if (!sum) return e;
-    const [fixed, varying] = [false, true].map((moves) => mulAll(factorsOf(sum.term).filter((f) => dependsOn(f, sum.k) === moves)));
+    const [fixed, varying] = [false, true].map((moves) =>
+      mulAll(factorsOf(sum.term).filter((f) => dependsOn(f, sum.k) === moves)),
+    );
     if (!isNum(fixed, 1)) return mul(fixed, writeSum({ ...sum, term: varying }));
     const { value, proviso } = this.known.remember(e, () => this.scope.context.log.quietly(() => this.derive(sum)));
     this.used.add(proviso);
@@ -90,7 +95,8 @@ export class SumBasis {
     const own = { held: [last.sub(first)], hazards: hazardsOf(e, this.scope) };
     if (own.hazards.some(isViolated)) fail("unsupported", `the terms of ${show(e)} are not all regular`);
     if (last.sub(first).isConstant()) {
-      const at = (place: Linear): Expr => evaluate(given.term, this.scope.context, new Map([[given.k, place.toExpr()]]));
+      const at = (place: Linear): Expr =>
+        evaluate(given.term, this.scope.context, new Map([[given.k, place.toExpr()]]));
       return { value: addAll(between(first, last.plus(1)).map(at)), proviso: own };
     }
     if (!this.variables.some((name) => dependsOn(e, name))) return { value: e, proviso: own };
@@ -98,7 +104,8 @@ export class SumBasis {
     const sum = { ...given, k: family.k, term: replace(given.term, given.k, sym(family.k)) };
     const related = this.relate(sum, family, own.hazards);
     if (related) return related;
-    if (this.basic.length === MOST_BASIC_SUMS) fail("limit", `the inner sums and their shifts span more than ${MOST_BASIC_SUMS} dimensions`);
+    if (this.basic.length === MOST_BASIC_SUMS)
+      fail("limit", `the inner sums and their shifts span more than ${MOST_BASIC_SUMS} dimensions`);
     family.members.push(sum);
     this.basic.push(writeSum(sum));
     return this.known.remember(writeSum(sum), () => ({ value: writeSum(sum), proviso: own }));
@@ -106,9 +113,11 @@ export class SumBasis {
 
   private familyOf(sum: Sum): Family {
     const slopes = endsOf(sum).map((end) => end.plus(-end.constant.num).toExpr());
-    return this.families.remember(call("list", sumDepth(sum.term), ...slopes), () => (
-      { k: sum.k, members: [], inner: new SumBasis([sum.k], inside(sum, this.scope)) }
-    ));
+    return this.families.remember(call("list", sumDepth(sum.term), ...slopes), () => ({
+      k: sum.k,
+      members: [],
+      inner: new SumBasis([sum.k], inside(sum, this.scope)),
+    }));
   }
 
   /** The sum through the members of its family, if some combination of their terms with its own telescopes. */
@@ -119,12 +128,19 @@ export class SumBasis {
     const relation = relationAmong(terms, k, inner.context);
     if (!relation) return undefined;
     const { coefficients, companion } = relation;
-    const parts = sums.map((part, i) => ({ ...part, coefficient: coefficients[i] })).filter(({ coefficient }) => !isNum(coefficient, 0));
+    const parts = sums
+      .map((part, i) => ({ ...part, coefficient: coefficients[i] }))
+      .filter(({ coefficient }) => !isNum(coefficient, 0));
     const combined = addAll(parts.map(({ coefficient, term }) => mul(coefficient, term)));
-    const checked = inner.track((context) => confirmAntidifference(combined, companion, { kind: "shift", variable: k }, context));
+    const checked = inner.track((context) =>
+      confirmAntidifference(combined, companion, { kind: "shift", variable: k }, context),
+    );
     const total = telescope({ parts, companion, proviso: checked.proviso }, this.scope);
     const leading = coefficients[members.length];
-    const value = div(addAll([total.value, ...members.map((member, i) => neg(mul(coefficients[i], writeSum(member))))]), leading);
+    const value = div(
+      addAll([total.value, ...members.map((member, i) => neg(mul(coefficients[i], writeSum(member))))]),
+      leading,
+    );
     const divisions = hazardsOf(call("+", pow(leading, -1), ...coefficients), this.scope);
     return { value, proviso: { held: total.proviso.held, hazards: [...total.proviso.hazards, ...own, ...divisions] } };
   }
@@ -132,7 +148,8 @@ export class SumBasis {
 
 /** The sums in `e` without their polynomial factors. As basic sums they bring no poles of their own into the relations. */
 function plainSums(e: Expr): Expr[] {
-  const isPolynomial = (factor: Expr): boolean => leavesOf(factor).length === 0 && (asInteger(splitPower(factor)[1]) ?? 0n) > 0n;
+  const isPolynomial = (factor: Expr): boolean =>
+    leavesOf(factor).length === 0 && (asInteger(splitPower(factor)[1]) ?? 0n) > 0n;
   return leavesOf(e).flatMap((leaf) => {
     const sum = readBinder(leaf, "sum");
     return sum ? writeSum({ ...sum, term: mulAll(factorsOf(sum.term).filter((factor) => !isPolynomial(factor))) }) : [];

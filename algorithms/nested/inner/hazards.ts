@@ -22,8 +22,7 @@ import { zerosOf } from "../../boundary/zeros.js";
  * be >= 0, or a line or a curve must not be 0.
  */
 export type Hazard =
-  | { readonly kind: ">=" | "!="; readonly line: Linear }
-  | { readonly kind: "curve"; readonly curve: Expr };
+  { readonly kind: ">=" | "!="; readonly line: Linear } | { readonly kind: "curve"; readonly curve: Expr };
 
 /** The integer symbols around a sum, which the facts name, with a point far inside their range. */
 export interface Scope {
@@ -52,7 +51,10 @@ export function between(start: Linear, end: Linear): Linear[] {
 }
 
 function atCentre(line: Linear, { centre }: Scope): Rational {
-  return [...line.slopes].reduce((total, [name, slope]) => total.add(slope.mul(centre.get(name) ?? Rational.ONE)), line.constant);
+  return [...line.slopes].reduce(
+    (total, [name, slope]) => total.add(slope.mul(centre.get(name) ?? Rational.ONE)),
+    line.constant,
+  );
 }
 
 export function inside(sum: Sum, scope: Scope): Scope {
@@ -89,14 +91,32 @@ function collectHazards(e: Expr, inverted: boolean, scope: Scope): Hazard[] {
   if (isApp(e, "^")) {
     const [base, exponent] = splitPower(e);
     const power = asInteger(exponent);
-    return power === undefined ? collectHazards(base, true, scope) : collectHazards(base, power < 0n !== inverted, scope);
+    return power === undefined
+      ? collectHazards(base, true, scope)
+      : collectHazards(base, power < 0n !== inverted, scope);
   }
-  if (isApp(e, "+", "*")) return [...zeros, ...e.args.flatMap((arg) => collectHazards(arg, inverted && e.head === "*", scope))];
+  if (isApp(e, "+", "*"))
+    return [...zeros, ...e.args.flatMap((arg) => collectHazards(arg, inverted && e.head === "*", scope))];
   if (isApp(e, "floor", "ceil", "mod", "sum", "product", "integrate", ...ORDERING_HEADS)) {
     fail("unsupported", `${show(e)} is not analytic, as the terms of a multiple sum must be`);
   }
-  const needed = inverted ? (isApp(e, "gamma", "factorial") ? 0 : Infinity) : isApp(e, ...REGULAR_PAST_FIRST_EDGE) ? 1 : Infinity;
-  const { lines, curves } = findEdges(call("list", ...edgesOf(e).slice(0, needed).map((edge) => call("factorial", edge))), integers, context);
+  const needed = inverted
+    ? isApp(e, "gamma", "factorial")
+      ? 0
+      : Infinity
+    : isApp(e, ...REGULAR_PAST_FIRST_EDGE)
+      ? 1
+      : Infinity;
+  const { lines, curves } = findEdges(
+    call(
+      "list",
+      ...edgesOf(e)
+        .slice(0, needed)
+        .map((edge) => call("factorial", edge)),
+    ),
+    integers,
+    context,
+  );
   if (curves.length > 0) fail("unsupported", `the arguments of ${show(e)} are not linear`);
   return [...zeros, ...lines.map((line): Hazard => ({ kind: ">=", line }))];
 }
@@ -104,7 +124,9 @@ function collectHazards(e: Expr, inverted: boolean, scope: Scope): Hazard[] {
 function zeroHazards(e: Expr, { context }: Scope): Hazard[] {
   const { lines, curves } = zerosOf(e, [...context.facts.integers], context);
   return [
-    ...lines.filter((line) => primitive(line).constant.isInteger()).map((line): Hazard => ({ kind: "!=", line: primitive(line) })),
+    ...lines
+      .filter((line) => primitive(line).constant.isInteger())
+      .map((line): Hazard => ({ kind: "!=", line: primitive(line) })),
     ...curves.map((curve): Hazard => ({ kind: "curve", curve })),
   ];
 }
@@ -113,7 +135,8 @@ function hazardsOfSum(sum: Sum, scope: Scope): Hazard[] {
   const [first, last] = endsOf(sum);
   const inner = inside(sum, scope);
   const ofTerm = hazardsOf(sum.term, inner);
-  if (last.sub(first).isConstant()) return between(first, last.plus(1)).flatMap((place) => placed(ofTerm, sum.k, place, scope));
+  if (last.sub(first).isConstant())
+    return between(first, last.plus(1)).flatMap((place) => placed(ofTerm, sum.k, place, scope));
   const throughout = oriented(ofTerm, sum.k, inner);
   const atEnds = [...placed(throughout.lower, sum.k, first, scope), ...placed(throughout.upper, sum.k, last, scope)];
   return [{ kind: ">=", line: last.sub(first).plus(1) }, ...atEnds];

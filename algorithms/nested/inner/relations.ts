@@ -23,27 +23,33 @@ interface Relation {
 
 /** A relation in which the last term takes part, by the narrowest algorithm that applies. The caller must confirm it. */
 export function relationAmong(terms: readonly Expr[], k: string, context: Context): Relation | undefined {
-  const outcome = searchOnce<Relation>({
-    kind: "relation",
-    problem: call("list", sym(k), ...terms),
-    run: () => {
-      const [relation] = unless(["unsupported"], () => byGosper(terms, k, context))
-        ?? unless(["unsupported"], () => byKarr(terms, k, context))
-        ?? byChyzak(terms, k, context);
-      return relation ? found(relation) : impossible("no combination with the last term telescopes");
+  const outcome = searchOnce<Relation>(
+    {
+      kind: "relation",
+      problem: call("list", sym(k), ...terms),
+      run: () => {
+        const [relation] =
+          unless(["unsupported"], () => byGosper(terms, k, context)) ??
+          unless(["unsupported"], () => byKarr(terms, k, context)) ??
+          byChyzak(terms, k, context);
+        return relation ? found(relation) : impossible("no combination with the last term telescopes");
+      },
+      encode: ({ coefficients, companion }) => call("list", companion, ...coefficients),
+      replay: (saved) => {
+        const [companion, ...coefficients] = isApp(saved, "list") ? saved.args : [];
+        const fits = coefficients.length === terms.length && !coefficients.some((c) => dependsOn(c, k));
+        return fits ? { coefficients, companion } : reject("a relation between inner sums", context);
+      },
     },
-    encode: ({ coefficients, companion }) => call("list", companion, ...coefficients),
-    replay: (saved) => {
-      const [companion, ...coefficients] = isApp(saved, "list") ? saved.args : [];
-      const fits = coefficients.length === terms.length && !coefficients.some((c) => dependsOn(c, k));
-      return fits ? { coefficients, companion } : reject("a relation between inner sums", context);
-    },
-  }, context);
+    context,
+  );
   return outcome.found ? outcome.value : undefined;
 }
 
 function involvingLast(weights: readonly (Poly | RatFun)[], companion: Expr): Relation[] {
-  return weights[weights.length - 1].isZero() ? [] : [{ coefficients: weights.map((weight) => factoredExpr(weight)), companion }];
+  return weights[weights.length - 1].isZero()
+    ? []
+    : [{ coefficients: weights.map((weight) => factoredExpr(weight)), companion }];
 }
 
 function byGosper(terms: readonly Expr[], k: string, context: Context): Relation[] {

@@ -7,7 +7,17 @@ import { evaluate } from "../../../rules/evaluate.js";
 import { show } from "../../../rules/show.js";
 import type { Sum } from "../../boundary/range.js";
 import {
-  between, distinctHazards, endsOf, type Hazard, hazardsOf, inside, isViolated, oriented, placed, type Scope, unavoidable,
+  between,
+  distinctHazards,
+  endsOf,
+  type Hazard,
+  hazardsOf,
+  inside,
+  isViolated,
+  oriented,
+  placed,
+  type Scope,
+  unavoidable,
 } from "./hazards.js";
 
 /** Where an identity that involves sums is true: the `held` lines take integer values, and no hazard fails. */
@@ -36,17 +46,34 @@ export function telescope({ parts, companion, proviso }: Certified, scope: Scope
   const { k } = parts[0];
   const inner = inside(parts[0], scope);
   const ofCompanion = hazardsOf(companion, inner);
-  const interior = unavoidable([...proviso.hazards, ...ofCompanion, ...hazardsOf(shifted(companion, k, 1), inner)], proviso.held, inner);
+  const interior = unavoidable(
+    [...proviso.hazards, ...ofCompanion, ...hazardsOf(shifted(companion, k, 1), inner)],
+    proviso.held,
+    inner,
+  );
   const throughout = oriented([...interior, ...parts.flatMap(({ term }) => hazardsOf(term, inner))], k, inner);
   const ends = parts.map(endsOf);
   const atFirst = (place: Linear): Hazard[] => placed([...throughout.lower, ...ofCompanion], k, place, scope);
-  const atLast = (place: Linear): Hazard[] =>
-    [...placed(throughout.upper, k, place, scope), ...placed(ofCompanion, k, place.plus(1), scope)];
-  const first = cutBack(ends.map(([lower]) => lower), 1, atFirst);
-  const last = cutBack(ends.map(([, upper]) => upper), -1, atLast);
+  const atLast = (place: Linear): Hazard[] => [
+    ...placed(throughout.upper, k, place, scope),
+    ...placed(ofCompanion, k, place.plus(1), scope),
+  ];
+  const first = cutBack(
+    ends.map(([lower]) => lower),
+    1,
+    atFirst,
+  );
+  const last = cutBack(
+    ends.map(([, upper]) => upper),
+    -1,
+    atLast,
+  );
   const at = (e: Expr, place: Linear): Expr => evaluate(e, scope.context, new Map([[k, place.toExpr()]]));
   const beyond = parts.flatMap(({ coefficient, term }, i) =>
-    [...between(ends[i][0], first), ...between(last.plus(1), ends[i][1].plus(1))].map((place) => mul(coefficient, at(term, place))));
+    [...between(ends[i][0], first), ...between(last.plus(1), ends[i][1].plus(1))].map((place) =>
+      mul(coefficient, at(term, place)),
+    ),
+  );
   const length = last.sub(first).plus(1);
   return {
     value: addAll([at(companion, last.plus(1)), neg(at(companion, first)), ...beyond]),

@@ -44,7 +44,9 @@ export class Combinations {
     const { ring } = this.tower.field;
     const keys = new Set(this.divisions.flatMap(({ rest }) => [...rest.keys()]));
     const rows = [...keys].map((key) => this.divisions.map(({ rest }) => rest.get(key)?.weight ?? ring.rational(0)));
-    return rows.flatMap((row) => (row.some((entry) => entry.variables().some(this.isBarred)) ? this.separate(row) : [row]));
+    return rows.flatMap((row) =>
+      row.some((entry) => entry.variables().some(this.isBarred)) ? this.separate(row) : [row],
+    );
   }
 
   /** One equation for each monomial in the barred variables. */

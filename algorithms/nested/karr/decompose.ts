@@ -34,7 +34,11 @@ export function decompose(term: Expr, k: string, context: Context): Decompositio
   const merging = mergingHarmonics([...first.rest.values()], tower);
   for (const harmonic of merging) tower.read(field.of(harmonic));
   const { part, rest } = merging.length > 0 ? reduction.reduce(element) : first;
-  return { reduction, rest: [...rest.values()], complete: (sums) => addAll([fractions.part, assembled(part, sums, tower)]) };
+  return {
+    reduction,
+    rest: [...rest.values()],
+    complete: (sums) => addAll([fractions.part, assembled(part, sums, tower)]),
+  };
 }
 
 /** The harmonic(m*k, r) for which several fractions 1/(m*k + c)^r have the same weight, as they do in its difference. */
@@ -53,7 +57,8 @@ function mergingHarmonics(rest: readonly Coordinate[], { kernels, shift }: Tower
 /** Beside other sums, new harmonic numbers take the tower's arguments where that is shorter. */
 function assembled(part: Element, sums: readonly Expr[], tower: Tower): Expr {
   const plain = addAll([tower.toExpr(part), ...sums]);
-  if (tower.sums.length === 0 || sums.length === 0 || sums.some((sum) => hasHead(sum, "sum", "polygamma"))) return plain;
+  if (tower.sums.length === 0 || sums.length === 0 || sums.some((sum) => hasHead(sum, "sum", "polygamma")))
+    return plain;
   const merged = tower.toExpr(tower.read(tower.field.of(plain)));
   return size(merged) < size(plain) ? merged : plain;
 }

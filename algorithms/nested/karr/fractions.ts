@@ -21,7 +21,9 @@ const FARTHEST = 12;
 export function withoutFractions(f: RatFun, k: string, field: Field): { part: Expr; rest: RatFun } {
   const { ring } = field;
   const isPower = (v: Var): boolean => f.den.lowDegree(v) === f.den.degree(v);
-  const atoms = field.movedBy(f.den, k).filter((v) => ring.expr(v).kind === "app" && (isApp(ring.expr(v), ...SUM_HEADS) || !isPower(v)));
+  const atoms = field
+    .movedBy(f.den, k)
+    .filter((v) => ring.expr(v).kind === "app" && (isApp(ring.expr(v), ...SUM_HEADS) || !isPower(v)));
   const top = atoms.sort((v, w) => size(ring.expr(v)) - size(ring.expr(w))).at(-1);
   if (top === undefined) return { part: ZERO, rest: f };
   const isPolynomial = (base: UPoly): boolean => base.coefficient(0).isZero() && !isApp(ring.expr(top), ...SUM_HEADS);
@@ -29,10 +31,14 @@ export function withoutFractions(f: RatFun, k: string, field: Field): { part: Ex
   const homes: UPoly[] = [];
   const parts: Expr[] = [];
   let rest = f;
-  for (const fraction of fractions.sort((a, b) => size(a.base.toRatFun().toExpr()) - size(b.base.toRatFun().toExpr()))) {
+  for (const fraction of fractions.sort(
+    (a, b) => size(a.base.toRatFun().toExpr()) - size(b.base.toRatFun().toExpr()),
+  )) {
     const distance = distanceFromHome(fraction.base, homes, k, field);
     const home = field.shift(valueOf(fraction), k, -distance);
-    const run = addAll(Array.from({ length: Math.abs(distance) }, (_, i) => shifted(factoredExpr(home), k, i + Math.min(distance, 0))));
+    const run = addAll(
+      Array.from({ length: Math.abs(distance) }, (_, i) => shifted(factoredExpr(home), k, i + Math.min(distance, 0))),
+    );
     parts.push(distance < 0 ? neg(run) : run);
     rest = rest.sub(valueOf(fraction)).add(home);
   }
@@ -51,7 +57,10 @@ function valueOf({ numerator, base, power }: PartialFraction): RatFun {
 function distanceFromHome(base: UPoly, homes: UPoly[], k: string, field: Field): number {
   for (let step = 0; step <= 2 * FARTHEST; step++) {
     const distance = step % 2 === 0 ? -step / 2 : (step + 1) / 2;
-    const reaches = (home: UPoly): boolean => UPoly.of(RatFun.of(field.shift(home.toRatFun(), k, distance).num), base.x).monic().equals(base);
+    const reaches = (home: UPoly): boolean =>
+      UPoly.of(RatFun.of(field.shift(home.toRatFun(), k, distance).num), base.x)
+        .monic()
+        .equals(base);
     if (homes.some(reaches)) return distance;
   }
   homes.push(base);

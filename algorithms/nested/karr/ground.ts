@@ -41,13 +41,19 @@ export class GroundReduction {
   /** For each orbit met so far, the polynomial at which its poles are gathered. */
   private readonly homes: Poly[] = [];
 
-  constructor(ratio: Factored, private readonly shift: Shift) {
+  constructor(
+    ratio: Factored,
+    private readonly shift: Shift,
+  ) {
     const { ring } = ratio;
     if (ratio.factors.some(([p]) => p.has(shift.x) && ring.algebraicVariables(p).length > 0)) {
       fail("unsupported", "Karr's algorithm does not take products with algebraic numbers in their arguments");
     }
     const { r: shell, rest: reduced } = telescopeRatio(ratio, shift);
-    const below = shift.applyFactored(reduced.filter((p, exponent) => exponent < 0 && p.has(shift.x)), -1);
+    const below = shift.applyFactored(
+      reduced.filter((p, exponent) => exponent < 0 && p.has(shift.x)),
+      -1,
+    );
     const above = reduced.div(shift.applyFactored(below));
     [this.shell, this.a, this.b] = [shell.expand(), above.expand(), below.inverse().expand()];
     this.barriers = [...above.factors, ...below.factors];
@@ -138,7 +144,8 @@ export class GroundReduction {
       [...laurent(numerator.scale(base.leading().pow(power)))].map(([i, weight]) => ({
         basis: variable.pow(i).div(RatFun.of(home.pow(power))),
         weight,
-      })));
+      })),
+    );
   }
 }
 

@@ -89,7 +89,8 @@ export class Kernels {
 function productsIn(e: Expr): Expr[] {
   const [index, [base, exponent]] = [boundName(e), splitPower(e)];
   const times = (left: Expr[], right: Expr[]): Expr[] => distinct(left.flatMap((a) => right.map((b) => mul(a, b))));
-  if (isApp(e, "sum") && index !== undefined) return distinct([ONE, ...productsIn(replace(e.args[0], index, e.args[3]))]);
+  if (isApp(e, "sum") && index !== undefined)
+    return distinct([ONE, ...productsIn(replace(e.args[0], index, e.args[3]))]);
   if (leavesOf(e).length === 0 || isApp(e, ...SUM_HEADS)) return [ONE];
   if (isApp(e, "+")) return distinct(e.args.flatMap(productsIn));
   if (isApp(e, "*")) return e.args.map(productsIn).reduce(times);

@@ -72,7 +72,11 @@ export class PolynomialReduction {
   }
 
   private exceptions(degree: number): number[] {
-    const i = this.b.coefficient(degree - 1).sub(this.a.coefficient(degree - 1)).div(this.a.leading()).integer();
+    const i = this.b
+      .coefficient(degree - 1)
+      .sub(this.a.coefficient(degree - 1))
+      .div(this.a.leading())
+      .integer();
     if (i === undefined || i < 0n) return [];
     checkLimit("dispersion", i);
     return [Number(i)];
@@ -80,7 +84,8 @@ export class PolynomialReduction {
 
   private qExceptions(q: RatFun, degree: number): number[] {
     const [high, low] = [degree, 0].map((end) =>
-      this.a.coefficient(end).isZero() ? undefined : logarithm(this.b.coefficient(end).div(this.a.coefficient(end)), q));
+      this.a.coefficient(end).isZero() ? undefined : logarithm(this.b.coefficient(end).div(this.a.coefficient(end)), q),
+    );
     return [...(high !== undefined && high >= 0 ? [high] : []), ...(low !== undefined && low < 0 ? [low] : [])];
   }
 
@@ -105,5 +110,8 @@ function eliminate(division: Division, { exponent, image, preimage }: Pivot): Di
   const [entry, lead] = [division.rest.get(exponent), image.get(exponent)];
   if (!entry || !lead) return division;
   const factor = entry.div(lead);
-  return { preimage: addMultiple(division.preimage, factor, preimage), rest: addMultiple(division.rest, factor.neg(), image) };
+  return {
+    preimage: addMultiple(division.preimage, factor, preimage),
+    rest: addMultiple(division.rest, factor.neg(), image),
+  };
 }

@@ -36,7 +36,10 @@ function compareComplexity(a: Piece, b: Piece): number {
   const degree = ({ powers }: Piece): number => powers.reduce((total, power) => total + power, 0);
   const growth = ({ kernel: { ratio } }: Piece): number => (ratio.isOne() ? 0 : ratio.neg().isOne() ? 1 : 2);
   const height = ({ coefficient: { num, den } }: Piece): number =>
-    [...num.terms(), ...den.terms()].reduce((total, { coefficient, powers }) => total + (powers.length > 0 ? Math.abs(Number(coefficient)) : 0), 0);
+    [...num.terms(), ...den.terms()].reduce(
+      (total, { coefficient, powers }) => total + (powers.length > 0 ? Math.abs(Number(coefficient)) : 0),
+      0,
+    );
   return degree(a) - degree(b) || growth(a) - growth(b) || height(a) - height(b);
 }
 
@@ -62,9 +65,15 @@ export class TowerReduction {
       const leading = left.filter((piece) => degreeOf(piece) === degree).map((piece) => raised(piece, level, -degree));
       const { division, weight } = this.moduloIncrement(this.reduce(leading, level), level);
       const top = scaled([this.tower.constant(weight)], weight.ring.rational(Rational.of(1, degree + 1)));
-      const spill = [...this.spill(division.part, level, degree, degree), ...this.spill(top, level, degree + 1, degree)];
+      const spill = [
+        ...this.spill(division.part, level, degree, degree),
+        ...this.spill(top, level, degree + 1, degree),
+      ];
       left = sumOf([...left.filter((piece) => degreeOf(piece) < degree), ...scaled(spill, weight.ring.rational(-1))]);
-      parts.push(...division.part.map((piece) => raised(piece, level, degree)), ...top.map((piece) => raised(piece, level, degree + 1)));
+      parts.push(
+        ...division.part.map((piece) => raised(piece, level, degree)),
+        ...top.map((piece) => raised(piece, level, degree + 1)),
+      );
       for (const item of division.rest.values()) rest.push({ ...item, basis: raised(item.basis, level, degree) });
     }
     return { part: sumOf(parts), rest: coordinates(rest) };
@@ -103,7 +112,10 @@ function reduceGround(element: Element): Division {
   const divisions = element.map(({ coefficient, kernel }) => ({ kernel, ...kernel.reduction.reduce(coefficient) }));
   return {
     part: sumOf(divisions.map(({ kernel, part }) => ({ kernel, coefficient: part, powers: [] }))),
-    rest: coordinates(divisions.flatMap(({ kernel, rest }) =>
-      rest.map(({ basis, weight }) => ({ weight, basis: { kernel, coefficient: basis, powers: [] } })))),
+    rest: coordinates(
+      divisions.flatMap(({ kernel, rest }) =>
+        rest.map(({ basis, weight }) => ({ weight, basis: { kernel, coefficient: basis, powers: [] } })),
+      ),
+    ),
   };
 }

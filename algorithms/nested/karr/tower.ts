@@ -36,7 +36,10 @@ export function sumOf(pieces: readonly Piece[]): Element {
   const collected = new Map<string, Piece>();
   for (const piece of pieces) {
     const known = collected.get(monomialKey(piece));
-    collected.set(monomialKey(piece), known ? { ...piece, coefficient: known.coefficient.add(piece.coefficient) } : piece);
+    collected.set(
+      monomialKey(piece),
+      known ? { ...piece, coefficient: known.coefficient.add(piece.coefficient) } : piece,
+    );
   }
   return [...collected.values()].filter(({ coefficient }) => !coefficient.isZero());
 }
@@ -93,12 +96,17 @@ export class Tower {
     const levels = this.sums.map(({ variable }) => variable);
     const isAtom = (v: Var): boolean => v !== this.shift.x && (levels.includes(v) || this.seen.has(v));
     const parts = addends(substituteAll(f, new Map([...this.images].filter(([v]) => f.has(v)))), isAtom);
-    return sumOf((parts ?? this.refuse(f)).map(({ coefficient, monomial }) => {
-      const powers = levels.map((v) => monomial.powers.find(([w]) => w === v)?.[1] ?? 0);
-      if (powers.some((power) => power < 0)) this.refuse(f);
-      const product = levels.reduce((rest, v, i) => rest.div(RatFun.of(f.ring.gen(v).pow(powers[i]))), monomial.value);
-      return { ...this.kernels.classify(product.mul(coefficient)), powers };
-    }));
+    return sumOf(
+      (parts ?? this.refuse(f)).map(({ coefficient, monomial }) => {
+        const powers = levels.map((v) => monomial.powers.find(([w]) => w === v)?.[1] ?? 0);
+        if (powers.some((power) => power < 0)) this.refuse(f);
+        const product = levels.reduce(
+          (rest, v, i) => rest.div(RatFun.of(f.ring.gen(v).pow(powers[i]))),
+          monomial.value,
+        );
+        return { ...this.kernels.classify(product.mul(coefficient)), powers };
+      }),
+    );
   }
 
   constant(value: RatFun): Piece {
@@ -106,30 +114,49 @@ export class Tower {
   }
 
   multiply(left: Element, right: Element): Element {
-    return sumOf(left.flatMap((a) => right.map((b) => {
-      const { coefficient, kernel } = this.kernels.multiply(a.kernel, b.kernel);
-      const product = { kernel, coefficient: a.coefficient.mul(b.coefficient).mul(coefficient), powers: a.powers };
-      return b.powers.reduce<Piece>((piece, exponent, level) => raised(piece, level, exponent), product);
-    })));
+    return sumOf(
+      left.flatMap((a) =>
+        right.map((b) => {
+          const { coefficient, kernel } = this.kernels.multiply(a.kernel, b.kernel);
+          const product = { kernel, coefficient: a.coefficient.mul(b.coefficient).mul(coefficient), powers: a.powers };
+          return b.powers.reduce<Piece>((piece, exponent, level) => raised(piece, level, exponent), product);
+        }),
+      ),
+    );
   }
 
   shifted(element: Element): Element {
-    return sumOf(element.flatMap(({ coefficient, kernel, powers }) => {
-      const ground: Element = [{ kernel, coefficient: this.shift.apply(coefficient).mul(kernel.ratio), powers: [] }];
-      return powers.reduce((product, exponent, level) => this.multiply(product, this.shiftedPower(level, exponent)), ground);
-    }));
+    return sumOf(
+      element.flatMap(({ coefficient, kernel, powers }) => {
+        const ground: Element = [{ kernel, coefficient: this.shift.apply(coefficient).mul(kernel.ratio), powers: [] }];
+        return powers.reduce(
+          (product, exponent, level) => this.multiply(product, this.shiftedPower(level, exponent)),
+          ground,
+        );
+      }),
+    );
   }
 
   /** (t + increment)^exponent for the sum t at `level`. */
   shiftedPower(level: number, exponent: number): Element {
     const one = this.constant(this.field.ring.rational(1));
     const image = [raised(one, level, 1), ...this.sums[level].increment];
-    return Array.from({ length: exponent }, () => image).reduce<Element>((power, factor) => this.multiply(power, factor), [one]);
+    return Array.from({ length: exponent }, () => image).reduce<Element>(
+      (power, factor) => this.multiply(power, factor),
+      [one],
+    );
   }
 
   toExpr(element: Element): Expr {
-    return addAll(element.map(({ coefficient, kernel, powers }) =>
-      mul(factoredExpr(coefficient), kernel.tree, ...powers.map((exponent, level) => pow(this.sums[level].tree, exponent)))));
+    return addAll(
+      element.map(({ coefficient, kernel, powers }) =>
+        mul(
+          factoredExpr(coefficient),
+          kernel.tree,
+          ...powers.map((exponent, level) => pow(this.sums[level].tree, exponent)),
+        ),
+      ),
+    );
   }
 
   /** Makes the atom a generator if it is a sum. Products become kernels when a monomial in them is read. */

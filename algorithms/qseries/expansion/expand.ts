@@ -26,7 +26,13 @@ export function laurentPolynomial(e: Expr, q: string, order: number, context: Co
   const field = new Field(context, []);
   for (let attempt = 0, working = Math.max(order, 1); attempt < RETRIES; attempt++) {
     const series = new Expander(q, working, field).tentative(formula);
-    if (series && series.end >= order) return addAll(series.cut(order).terms().map(([i, c]) => mul(factoredExpr(c), pow(sym(q), i))));
+    if (series && series.end >= order)
+      return addAll(
+        series
+          .cut(order)
+          .terms()
+          .map(([i, c]) => mul(factoredExpr(c), pow(sym(q), i))),
+      );
     working += series ? order - series.end : working + 1;
     checkLimit("dispersion", working);
   }
@@ -110,15 +116,18 @@ class Expander {
     const k = boundName(e) ?? this.refuse(e);
     const combine = (a: Laurent, b: Laurent): Laurent => (e.head === "sum" ? a.add(b) : a.mul(b));
     if (equal(lower, neg(INF))) {
-      const downward = this.of(call(e.head, replace(term, k, neg(sym(k))), sym(k), equal(upper, INF) ? 1 : neg(upper), INF));
+      const downward = this.of(
+        call(e.head, replace(term, k, neg(sym(k))), sym(k), equal(upper, INF) ? 1 : neg(upper), INF),
+      );
       return equal(upper, INF) ? combine(downward, this.of(call(e.head, term, sym(k), 0, INF))) : downward;
     }
     if (lower.kind !== "num" || !equal(upper, INF)) this.refuse(e, "needs numbers for its bounds");
     const valuation = new Valuation(this.q, [k], this.context);
-    const isNegligible = (first: Rational): boolean => (e.head === "sum" ? [term] : departuresFromOne(term, this.q)).every((part) => {
-      const tail = evaluate(replace(part, k, add(sym(k), num(first))), this.context);
-      return valuation.isAtLeast(tail, this.length) && valuation.grows(tail, k);
-    });
+    const isNegligible = (first: Rational): boolean =>
+      (e.head === "sum" ? [term] : departuresFromOne(term, this.q)).every((part) => {
+        const tail = evaluate(replace(part, k, add(sym(k), num(first))), this.context);
+        return valuation.isAtLeast(tail, this.length) && valuation.grows(tail, k);
+      });
     let total = this.of(num(e.head === "sum" ? 0 : 1));
     const farOff = lower.value.add(Rational.of(4 * this.length + 100));
     if (!isNegligible(farOff)) this.refuse(e, "is not known: the orders of its terms are not seen to grow");
@@ -131,7 +140,8 @@ class Expander {
   /** f(c + u) as the sum of the derivatives at c times u^j/j!. */
   private taylor(e: App): Laurent {
     const places = [...e.args.keys()].filter((i) => dependsOn(e.args[i], this.q));
-    if (places.length > 1 || NOT_ANALYTIC.includes(e.head) || !definitionOf(e) || boundName(e) !== undefined) this.refuse(e);
+    if (places.length > 1 || NOT_ANALYTIC.includes(e.head) || !definitionOf(e) || boundName(e) !== undefined)
+      this.refuse(e);
     const argument = this.of(e.args[places[0]]);
     if (argument.start < 0) this.refuse(e);
     const centre = argument.start === 0 && !argument.isNegligible() ? argument.coefficients[0] : this.field.of(ZERO);
@@ -139,7 +149,9 @@ class Expander {
     let [total, power] = [this.of(ZERO).cut(small.end), this.of(num(1))];
     let derivative: Expr = call(e.head, ...e.args.with(places[0], sym(this.q)));
     for (let j = 1; power.start < total.end; j++, power = power.mul(small)) {
-      const value = hasHead(derivative, "diff") ? undefined : unless(["domain"], () => evaluate(derivative, this.context, new Map([[this.q, centre.toExpr()]])));
+      const value = hasHead(derivative, "diff")
+        ? undefined
+        : unless(["domain"], () => evaluate(derivative, this.context, new Map([[this.q, centre.toExpr()]])));
       total = total.add(power.mul(this.of(value ?? this.refuse(e))));
       derivative = this.field.normalise(div(diff(derivative, this.q, this.context), j));
     }

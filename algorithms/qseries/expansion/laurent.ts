@@ -15,7 +15,9 @@ export class Laurent {
     ring.budget.spend(coefficients.length + 1);
     const known = coefficients.slice(0, Math.max(0, end - start));
     const [first, last] = [known.findIndex((c) => !c.isZero()), known.findLastIndex((c) => !c.isZero())];
-    return first < 0 ? new Laurent(ring, end, [], end) : new Laurent(ring, start + first, known.slice(first, last + 1), end);
+    return first < 0
+      ? new Laurent(ring, end, [], end)
+      : new Laurent(ring, start + first, known.slice(first, last + 1), end);
   }
 
   /** Whether nothing but its order is known. */
@@ -40,7 +42,9 @@ export class Laurent {
   mul(other: Laurent): Laurent {
     const end = Math.min(this.start + other.end, other.start + this.end);
     const right = other.terms();
-    const products = this.terms().flatMap(([i, a]) => right.filter(([j]) => i + j < end).map(([j, b]): [number, RatFun] => [i + j, a.mul(b)]));
+    const products = this.terms().flatMap(([i, a]) =>
+      right.filter(([j]) => i + j < end).map(([j, b]): [number, RatFun] => [i + j, a.mul(b)]),
+    );
     return this.collected(products, end);
   }
 
@@ -50,13 +54,22 @@ export class Laurent {
    */
   pow(exponent: RatFun, leading: RatFun, start: number): Laurent {
     const { ring } = this;
-    const higher = this.terms().slice(1).map(([i, c]) => [i - this.start, c.div(this.coefficients[0])] as const);
+    const higher = this.terms()
+      .slice(1)
+      .map(([i, c]) => [i - this.start, c.div(this.coefficients[0])] as const);
     const [length, weight] = [this.end - this.start, exponent.add(ring.rational(1))];
     const power = [leading];
     for (let n = 1; n < length && higher.length > 0; n++) {
       ring.budget.spend(higher.length);
-      const parts = higher.filter(([j]) => j <= n && !power[n - j].isZero()).map(([j, c]) =>
-        weight.mul(ring.rational(j)).sub(ring.rational(n)).mul(c).mul(power[n - j]));
+      const parts = higher
+        .filter(([j]) => j <= n && !power[n - j].isZero())
+        .map(([j, c]) =>
+          weight
+            .mul(ring.rational(j))
+            .sub(ring.rational(n))
+            .mul(c)
+            .mul(power[n - j]),
+        );
       power.push(parts.reduce((a, b) => a.add(b), ring.rational(0)).div(ring.rational(n)));
     }
     return Laurent.of(ring, start, power, start + length);

@@ -30,15 +30,22 @@ export class Valuation {
 
   /** Whether the order of `e` tends to infinity with the index. */
   grows(e: Expr, index: string): boolean {
-    const alone = (bound: Expr): Expr => this.indices.reduce((rest, other) => (other === index ? rest : replace(rest, other, ZERO)), bound);
-    return this.orderOf(e)?.bounds.every((bound) => toRational(alone(bound), this.context).variables().length > 0) ?? false;
+    const alone = (bound: Expr): Expr =>
+      this.indices.reduce((rest, other) => (other === index ? rest : replace(rest, other, ZERO)), bound);
+    return (
+      this.orderOf(e)?.bounds.every((bound) => toRational(alone(bound), this.context).variables().length > 0) ?? false
+    );
   }
 
   /** It is a polynomial in the indices with no negative coefficient. */
   private neverNegative(e: Expr): boolean {
     const { num, den } = toRational(e, this.context);
     const isIndex = (v: number): boolean => this.indices.some((name) => equal(num.ring.expr(v), sym(name)));
-    return den.constant() !== undefined && num.variables().every(isIndex) && num.terms().every(({ coefficient }) => coefficient >= 0n);
+    return (
+      den.constant() !== undefined &&
+      num.variables().every(isIndex) &&
+      num.terms().every(({ coefficient }) => coefficient >= 0n)
+    );
   }
 
   private isPositive(e: Expr): boolean {
@@ -58,7 +65,8 @@ export class Valuation {
     if (e.head === "^") return this.ofPower(e.args[0], e.args[1]);
     if (e.head === "qpochhammer") return this.ofPochhammer(e);
     if (e.head === "sum") return this.ofBinder(e);
-    if (e.head === "qbinomial" && this.neverNegative(e.args[0]) && this.isSmall(e.args[2])) return { bounds: [ZERO], exact: false };
+    if (e.head === "qbinomial" && this.neverNegative(e.args[0]) && this.isSmall(e.args[2]))
+      return { bounds: [ZERO], exact: false };
     const expansion = isApp(e, "qfactorial") ? expansionOf(e) : undefined;
     return expansion && this.orderOf(expansion);
   }
@@ -69,13 +77,19 @@ export class Valuation {
 
   private ofSum(parts: readonly Order[]): Order {
     const dominates = (lowest: Order): boolean =>
-      lowest.exact && parts.every((part) => part === lowest || part.bounds.every((bound) => this.isPositive(sub(bound, lowest.bounds[0]))));
+      lowest.exact &&
+      parts.every(
+        (part) => part === lowest || part.bounds.every((bound) => this.isPositive(sub(bound, lowest.bounds[0]))),
+      );
     return parts.find(dominates) ?? { bounds: parts.flatMap((part) => part.bounds), exact: false };
   }
 
   private ofProduct(parts: readonly Order[]): Order | undefined {
     if (parts.reduce((count, part) => count * part.bounds.length, 1) > MOST_BOUNDS) return undefined;
-    const bounds = parts.reduce<readonly Expr[]>((sums, part) => sums.flatMap((a) => part.bounds.map((b) => add(a, b))), [ZERO]);
+    const bounds = parts.reduce<readonly Expr[]>(
+      (sums, part) => sums.flatMap((a) => part.bounds.map((b) => add(a, b))),
+      [ZERO],
+    );
     return { bounds, exact: parts.every((part) => part.exact) };
   }
 
@@ -87,14 +101,16 @@ export class Valuation {
 
   /** Every factor is 1 plus a multiple of q, but perhaps the first, 1 - a. */
   private ofPochhammer({ args: [a, base, length] }: App): Order | undefined {
-    if (!this.isSmall(base) || !this.isAtLeast(a, 0) || !(equal(length, INF) || this.neverNegative(length))) return undefined;
+    if (!this.isSmall(base) || !this.isAtLeast(a, 0) || !(equal(length, INF) || this.neverNegative(length)))
+      return undefined;
     const isConstant = !dependsOn(a, this.q) && !this.indices.some((name) => dependsOn(a, name));
     return { bounds: [ZERO], exact: this.isSmall(a) || (isConstant && !isNum(a, 1)) };
   }
 
   /** The inner index counts up from the lower bound, with no end. */
   private ofBinder({ args: [term, variable, lower] }: App): Order | undefined {
-    if (variable.kind !== "sym" || !lower || dependsOn(lower, "inf") || this.indices.includes(variable.name)) return undefined;
+    if (variable.kind !== "sym" || !lower || dependsOn(lower, "inf") || this.indices.includes(variable.name))
+      return undefined;
     const inner = new Valuation(this.q, [...this.indices, variable.name], this.context);
     const order = inner.orderOf(evaluate(replace(term, variable.name, add(variable, lower)), this.context));
     const atStart = (bound: Expr): Expr => replace(bound, variable.name, ZERO);

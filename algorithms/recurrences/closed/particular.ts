@@ -60,12 +60,10 @@ function byTerms({ operator, rhs, from }: Recurrence, context: Context): Particu
 function written(terms: readonly Term[], writer: TermWriter): Expr {
   const { shift, start, context } = writer;
   const isPower = ({ ratio }: Term): boolean => ratio.isAlgebraic() && !ratio.has(shift.x);
-  const powers = terms
-    .filter(isPower)
-    .map(({ coefficient, kernel, ratio }) => ({
-      family: { kernel: { base: ratio, above: [], below: [] }, multipliers: [], orbits: [] },
-      multiplier: coefficient.mul(toRational(valueOf(kernel, shift.name, start, context), context)),
-    }));
+  const powers = terms.filter(isPower).map(({ coefficient, kernel, ratio }) => ({
+    family: { kernel: { base: ratio, above: [], below: [] }, multipliers: [], orbits: [] },
+    multiplier: coefficient.mul(toRational(valueOf(kernel, shift.name, start, context), context)),
+  }));
   const others = terms
     .filter((term) => !isPower(term))
     .map(({ coefficient, kernel }) => mul(factoredExpr(coefficient), kernel));

@@ -30,13 +30,23 @@ export function sumByKnownSeries(form: StandardForm, context: Context): Expr | u
 }
 
 function solve(relation: Combination, basis: readonly Instance[], form: StandardForm, context: Context): Expr {
-  const { coefficients, certificates: [certificate] } = relation;
+  const {
+    coefficients,
+    certificates: [certificate],
+  } = relation;
   const multiples = [...basis.map(({ multiple }) => multiple), form.multiple];
-  if (!isDifference(coefficients, multiples, certificate, form.ratio, form.shift)) reject("the contiguous relation", context);
+  if (!isDifference(coefficients, multiples, certificate, form.ratio, form.shift))
+    reject("the contiguous relation", context);
   const own = coefficients[basis.length];
   const y = certificate.factor.expand().mul(RatFun.of(certificate.polynomial, own));
   const weights = basis.map((_, j) => RatFun.of(coefficients[j].neg(), own));
-  explain(basis.filter((_, j) => !weights[j].isZero()), weights.filter((weight) => !weight.isZero()), y, form, context);
+  explain(
+    basis.filter((_, j) => !weights[j].isZero()),
+    weights.filter((weight) => !weight.isZero()),
+    y,
+    form,
+    context,
+  );
   const known = basis.map(({ value }, j) => mul(Factored.of(weights[j]).toExpr(), value));
   const first = Factored.of(y.substitute(form.shift.x, form.shift.at(0))).toExpr();
   return add(...known, atInfinity(Factored.of(y), form), neg(first));
@@ -50,10 +60,18 @@ function atInfinity(y: Factored, form: StandardForm): Expr {
   return mul(leadingCoefficient(y, shift).toExpr(), div(gammas(lower), gammas(upper)));
 }
 
-function explain(used: readonly Instance[], weights: readonly RatFun[], y: RatFun, form: StandardForm, { log }: Context): void {
+function explain(
+  used: readonly Instance[],
+  weights: readonly RatFun[],
+  y: RatFun,
+  form: StandardForm,
+  { log }: Context,
+): void {
   const k = sym(form.shift.name);
-  const rising = (parameters: readonly RatFun[]): Expr => mulAll(parameters.map((a) => call("pochhammer", a.toExpr(), k)));
-  const timesH = (multiple: Factored): Expr => mul(multiple.toExpr(), pow(form.z.toExpr(), k), div(rising(form.upper), rising(form.lower)));
+  const rising = (parameters: readonly RatFun[]): Expr =>
+    mulAll(parameters.map((a) => call("pochhammer", a.toExpr(), k)));
+  const timesH = (multiple: Factored): Expr =>
+    mul(multiple.toExpr(), pow(form.z.toExpr(), k), div(rising(form.upper), rising(form.lower)));
   const series = (multiple: Factored): Expr => call("sum", timesH(multiple), k, 0, INF);
   for (const { names, multiple, value } of used) {
     names.forEach((name) => log.cite(name));
@@ -62,6 +80,9 @@ function explain(used: readonly Instance[], weights: readonly RatFun[], y: RatFu
   if (y.isZero()) return;
   const difference = (): Expr =>
     add(timesH(form.multiple), ...used.map(({ multiple }, j) => timesH(multiple.mul(Factored.of(weights[j].neg())))));
-  log.step(used.length > 0 ? "By a contiguous relation, this combination of terms telescopes:" : "The term telescopes:", difference);
+  log.step(
+    used.length > 0 ? "By a contiguous relation, this combination of terms telescopes:" : "The term telescopes:",
+    difference,
+  );
   log.step("Its antidifference is", () => timesH(Factored.of(y)));
 }

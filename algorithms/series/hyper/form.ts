@@ -32,7 +32,10 @@ export interface StandardForm {
 
 /** The dissimilar hypergeometric terms that add up to `term`, which is regular for k >= 0. Undefined for a q-term. */
 export function standardForms(term: Expr, k: string, context: Context): StandardForm[] | undefined {
-  const { shifts: [shift], terms } = hyperTerms(term, [k], context);
+  const {
+    shifts: [shift],
+    terms,
+  } = hyperTerms(term, [k], context);
   return shift.q ? undefined : terms.map((part) => standardForm(part, shift, context));
 }
 
@@ -41,9 +44,12 @@ function standardForm({ coefficient, kernel, ratios }: HyperTerm, shift: Shift, 
   const { r, rest: ratio } = telescopeRatio(ratios[0], shift);
   const [upper, lower] = [negatedRoots(ratio, shift, 1), negatedRoots(ratio, shift, -1)];
   const first = evaluate(kernel, context, new Map([[shift.name, ZERO]]));
-  const atEdge = [...upper, ...lower].some(isNonpositiveInteger) || r.factors.some(([p]) => p.coefficients(x)[0].isZero());
+  const atEdge =
+    [...upper, ...lower].some(isNonpositiveInteger) || r.factors.some(([p]) => p.coefficients(x)[0].isZero());
   if (atEdge || isNum(first, 0)) fail("unsupported", "the term is not regular where the series starts");
-  const whole = Factored.of(coefficient).mul(r).div(Factored.of(r.expand().substitute(x, shift.at(0))));
+  const whole = Factored.of(coefficient)
+    .mul(r)
+    .div(Factored.of(r.expand().substitute(x, shift.at(0))));
   const multiple = whole.filter((p) => p.has(x));
   const constant = mul(first, whole.div(multiple).toExpr());
   const term = mul(Factored.of(coefficient).toExpr(), kernel);
@@ -58,23 +64,31 @@ export function isNonpositiveInteger(a: RatFun): boolean {
 export function negatedRoots(f: Factored, { x }: Shift, side: 1 | -1): RatFun[] {
   return f.factors
     .filter(([p, exponent]) => p.has(x) && exponent * side > 0)
-    .flatMap(([p, exponent]) => zerosOf(UPoly.of(p, x)).flatMap((root) => Array<RatFun>(Math.abs(exponent)).fill(root.neg())));
+    .flatMap(([p, exponent]) =>
+      zerosOf(UPoly.of(p, x)).flatMap((root) => Array<RatFun>(Math.abs(exponent)).fill(root.neg())),
+    );
 }
 
 /** The roots with their multiplicities. Those of a quartic that is even about its centre are written in square roots. */
 function zerosOf(p: UPoly): RatFun[] {
   const { ring, x } = p;
-  const listed = (f: UPoly): RatFun[] => roots(f).flatMap(({ root, multiplicity }) => Array<RatFun>(multiplicity).fill(root));
+  const listed = (f: UPoly): RatFun[] =>
+    roots(f).flatMap(({ root, multiplicity }) => Array<RatFun>(multiplicity).fill(root));
   if (p.degree !== 4) return listed(p);
   const centre = p.coefficient(3).div(p.leading()).div(ring.rational(-4));
   const [c0, c1, c2, , c4] = UPoly.of(p.evaluate(RatFun.of(ring.gen(x)).add(centre)), x).coefficients;
   if (!c1.isZero()) return listed(p);
   const squareRoots = (y: RatFun): RatFun[] => listed(new UPoly(ring, x, [y.neg(), c1, ring.rational(1)]));
-  return listed(new UPoly(ring, x, [c0, c2, c4])).flatMap(squareRoots).map((root) => root.add(centre));
+  return listed(new UPoly(ring, x, [c0, c2, c4]))
+    .flatMap(squareRoots)
+    .map((root) => root.add(centre));
 }
 
 export function leadingCoefficient(f: Factored, { x }: Shift): RatFun {
-  return f.factors.reduce((product, [p, exponent]) => product.mul(RatFun.of(p.leading(x)).pow(exponent)), f.ring.rational(f.unit));
+  return f.factors.reduce(
+    (product, [p, exponent]) => product.mul(RatFun.of(p.leading(x)).pow(exponent)),
+    f.ring.rational(f.unit),
+  );
 }
 
 /** The s for which multiple(k)*H(k) behaves like k^s times powers of z and of k!. */
@@ -86,5 +100,10 @@ export function exponentOf({ upper, lower, shift }: StandardForm, multiple: Fact
 /** By Stirling's formula, up to a power of k where there are factorials. */
 export function growthOf(form: StandardForm): Growth {
   const factorials = Rational.of(form.upper.length - form.lower.length);
-  return { factorials, base: Factored.of(form.z).toExpr(), power: exponentOf(form, form.multiple).toExpr(), logs: Rational.ZERO };
+  return {
+    factorials,
+    base: Factored.of(form.z).toExpr(),
+    power: exponentOf(form, form.multiple).toExpr(),
+    logs: Rational.ZERO,
+  };
 }

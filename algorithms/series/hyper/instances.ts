@@ -52,20 +52,34 @@ function variants(form: StandardForm): Variant[] {
   const singly = classes.flatMap((poles) => poles.map((_, i) => poles.slice(0, i + 1)));
   const withPoles = [...(classes.length > 1 ? [classes.flat()] : []), ...singly.toReversed(), []].map((poles) => ({
     parameters: parametersOf([...form.upper, ...poles], [...form.lower, ...poles.map((a) => a.add(one))]),
-    multiple: Factored.product(poles.map((a) => raising(a, form).inverse()), ring),
+    multiple: Factored.product(
+      poles.map((a) => raising(a, form).inverse()),
+      ring,
+    ),
   }));
-  return [...withPoles, ...asItIs(form)].flatMap((variant) => [variant, { ...variant, parameters: [...variant.parameters, ...parametersOf([one], [one])] }]);
+  return [...withPoles, ...asItIs(form)].flatMap((variant) => [
+    variant,
+    { ...variant, parameters: [...variant.parameters, ...parametersOf([one], [one])] },
+  ]);
 }
 
 function asItIs({ multiple, ratio, shift }: StandardForm): Variant[] {
   const whole = ratio.mul(shift.applyFactored(multiple)).div(multiple);
   const first = multiple.expand().substitute(shift.x, shift.at(0));
   if (multiple.isOne() || first.isZero() || whole.factors.some(([p]) => p.degree(shift.x) > 1)) return [];
-  return [{ parameters: parametersOf(negatedRoots(whole, shift, 1), negatedRoots(whole, shift, -1)), multiple: multiple.div(Factored.of(first)) }];
+  return [
+    {
+      parameters: parametersOf(negatedRoots(whole, shift, 1), negatedRoots(whole, shift, -1)),
+      multiple: multiple.div(Factored.of(first)),
+    },
+  ];
 }
 
 function parametersOf(upper: readonly RatFun[], lower: readonly RatFun[]): Parameter[] {
-  return [...upper.map((value): Parameter => ({ value, side: 1 })), ...lower.map((value): Parameter => ({ value, side: -1 }))];
+  return [
+    ...upper.map((value): Parameter => ({ value, side: 1 })),
+    ...lower.map((value): Parameter => ({ value, side: -1 })),
+  ];
 }
 
 /** pochhammer(a + 1, k)/pochhammer(a, k). */
@@ -79,7 +93,9 @@ function essentialPoles({ multiple, shift, upper, lower }: StandardForm): RatFun
   const count = (values: readonly RatFun[], test: (gap: bigint) => boolean, pole: RatFun): number =>
     values.map((value) => value.sub(pole).integer()).filter((gap) => gap !== undefined && test(gap)).length;
   const excess = (pole: RatFun): number =>
-    count(poles, (gap) => gap === 0n, pole) - count(upper, (gap) => gap > 0n, pole) - count(lower, (gap) => gap <= 0n, pole);
+    count(poles, (gap) => gap === 0n, pole) -
+    count(upper, (gap) => gap > 0n, pole) -
+    count(lower, (gap) => gap <= 0n, pole);
   const worstFirst = poles.filter((pole) => excess(pole) > 0).sort((a, b) => excess(b) - excess(a));
   return worstFirst
     .filter((pole, i) => count(worstFirst.slice(0, i), () => true, pole) === 0)
@@ -94,11 +110,30 @@ function argumentFor(theorem: Theorem, z: RatFun): Expr | undefined {
   return anyRoot(z.div(z.ring.rational(c)), Number(asInteger(splitPower(power)[1])));
 }
 
-function* instancesOf(theorem: Theorem, w: Expr, variant: Variant, form: StandardForm, context: Context): Generator<Instance> {
-  const slots = (forms: readonly Expr[], side: 1 | -1): Slot[] => forms.flatMap((e) => Linear.of(e) ?? []).map((form) => ({ form, side }));
-  const distance = ({ offsets }: Assignment): number => offsets.reduce((total, { offset }) => total + Math.abs(offset), 0);
-  const found = [...assignments([...slots(theorem.upper, 1), ...slots([...theorem.lower, ONE], -1)], variant.parameters, context.budget)]
-    .filter(({ offsets }) => !offsets.some(({ value, offset }) => [value, value.add(context.ring.rational(offset))].some(isNonpositiveInteger)))
+function* instancesOf(
+  theorem: Theorem,
+  w: Expr,
+  variant: Variant,
+  form: StandardForm,
+  context: Context,
+): Generator<Instance> {
+  const slots = (forms: readonly Expr[], side: 1 | -1): Slot[] =>
+    forms.flatMap((e) => Linear.of(e) ?? []).map((form) => ({ form, side }));
+  const distance = ({ offsets }: Assignment): number =>
+    offsets.reduce((total, { offset }) => total + Math.abs(offset), 0);
+  const found = [
+    ...assignments(
+      [...slots(theorem.upper, 1), ...slots([...theorem.lower, ONE], -1)],
+      variant.parameters,
+      context.budget,
+    ),
+  ]
+    .filter(
+      ({ offsets }) =>
+        !offsets.some(({ value, offset }) =>
+          [value, value.add(context.ring.rational(offset))].some(isNonpositiveInteger),
+        ),
+    )
     .sort((a, b) => distance(a) - distance(b));
   const seen = new Set<string>();
   for (const assignment of found) {
@@ -122,13 +157,19 @@ function* instancesOf(theorem: Theorem, w: Expr, variant: Variant, form: Standar
 function multipleOf({ offsets }: Assignment, variant: Variant, form: StandardForm): Factored {
   const { ring } = form.z;
   const steps = offsets.flatMap(({ value, side, offset }) =>
-    Array.from({ length: Math.abs(offset) }, (_, j) => raising(value.add(ring.rational(offset > 0 ? j : -j - 1)), form).pow(side * Math.sign(offset))),
+    Array.from({ length: Math.abs(offset) }, (_, j) =>
+      raising(value.add(ring.rational(offset > 0 ? j : -j - 1)), form).pow(side * Math.sign(offset)),
+    ),
   );
   return Factored.product([variant.multiple, ...steps], ring);
 }
 
 /** The series itself and, where its argument is free, those with a further factor k, k^2, ..., by z*d/dz. */
-function derivatives(theorem: Theorem, multiple: Factored, { shift }: StandardForm): { multiple: Factored; value: Expr }[] {
+function derivatives(
+  theorem: Theorem,
+  multiple: Factored,
+  { shift }: StandardForm,
+): { multiple: Factored; value: Expr }[] {
   const all = [{ multiple, value: theorem.value }];
   if (theorem.z.kind === "num") return all;
   const degree = splitPower(splitCoefficient(theorem.z)[1])[1];

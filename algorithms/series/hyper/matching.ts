@@ -29,7 +29,10 @@ const FARTHEST = 200n;
  * The variables are solved for one at a time.
  */
 export function* assignments(
-  slots: readonly Slot[], parameters: readonly Parameter[], budget: Budget, partial: Assignment = { values: new Map(), offsets: [] },
+  slots: readonly Slot[],
+  parameters: readonly Parameter[],
+  budget: Budget,
+  partial: Assignment = { values: new Map(), offsets: [] },
 ): Generator<Assignment> {
   if (slots.length === 0) return yield partial;
   budget.spend(slots.length);
@@ -46,11 +49,25 @@ export function* assignments(
       ring.rational(slot.form.constant).sub(parameter.value),
     );
     const forced = gap.integer();
-    const choices = unknown ? NEARBY : forced !== undefined && forced * forced <= FARTHEST * FARTHEST ? [Number(forced)] : [];
+    const choices = unknown
+      ? NEARBY
+      : forced !== undefined && forced * forced <= FARTHEST * FARTHEST
+        ? [Number(forced)]
+        : [];
     for (const offset of choices) {
       const values = new Map(partial.values);
-      if (unknown) values.set(unknown, ring.rational(offset).sub(gap).div(ring.rational(slot.form.slope(unknown))));
-      yield* assignments(others, parameters.toSpliced(i, 1), budget, { values, offsets: [...partial.offsets, { ...parameter, offset }] });
+      if (unknown)
+        values.set(
+          unknown,
+          ring
+            .rational(offset)
+            .sub(gap)
+            .div(ring.rational(slot.form.slope(unknown))),
+        );
+      yield* assignments(others, parameters.toSpliced(i, 1), budget, {
+        values,
+        offsets: [...partial.offsets, { ...parameter, offset }],
+      });
     }
   }
 }

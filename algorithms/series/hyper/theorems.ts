@@ -37,7 +37,13 @@ function parsed({ theorem, series, value, weight }: KnownSeries): Theorem {
 }
 
 function transformations(theorem: Theorem): Theorem[] {
-  const { names, upper: [a, b], lower: [c], z, value } = theorem;
+  const {
+    names,
+    upper: [a, b],
+    lower: [c],
+    z,
+    value,
+  } = theorem;
   if (isNum(z, 1)) return [];
   const euler = { ...theorem, names: [...names, "Euler's transformation"], upper: [sub(c, a), sub(c, b)] };
   const pfaff = (kept: Expr, other: Expr): Theorem => ({
@@ -48,5 +54,8 @@ function transformations(theorem: Theorem): Theorem[] {
     value: mul(pow(sub(1, z), kept), value),
   });
   // With a free argument, the table is closed under Pfaff's transformation already.
-  return [{ ...euler, value: mul(pow(sub(1, z), sub(add(a, b), c)), value) }, ...(z.kind === "num" ? [pfaff(a, b), pfaff(b, a)] : [])];
+  return [
+    { ...euler, value: mul(pow(sub(1, z), sub(add(a, b), c)), value) },
+    ...(z.kind === "num" ? [pfaff(a, b), pfaff(b, a)] : []),
+  ];
 }

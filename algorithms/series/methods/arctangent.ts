@@ -21,7 +21,10 @@ export function arctangentSeries(term: Expr, k: string, context: Context): Expr 
   if (!angle || others.length > 0 || !isApp(angle, "atan") || freeSymbols(angle).size > 1) return undefined;
   if (!indexed(k, context).facts.isReal(angle.args[0])) return undefined;
   const slope = mul(I, angle.args[0]);
-  const turn = readable(evaluate(productValue(div(add(1, slope), sub(1, slope)), k, ZERO, INF, context), context), context);
+  const turn = readable(
+    evaluate(productValue(div(add(1, slope), sub(1, slope)), k, ZERO, INF, context), context),
+    context,
+  );
   if (hasHead(turn, "gamma", "product")) return undefined;
   const tangent = (): Expr => readable(div(mul(I, sub(1, turn)), add(1, turn)), context);
   const principal = isZero(add(turn, 1), context) ? div(PI, 2) : evaluate(call("atan", tangent()), context);

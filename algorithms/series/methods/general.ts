@@ -69,7 +69,8 @@ export function limitOfPartial(kind: "sum" | "product", term: Expr, k: string, c
   const partial = call(kind, term, sym(k), 0, sym(n));
   const { value, conditions } = context.log.capture(() => evaluateSums(partial, indexed(n, context)).value);
   const isOpen = applications(value).some((part) => isApp(part, "sum", "product") && dependsOn(part, n));
-  if (isOpen || conditions.some((condition) => dependsOn(condition, n))) fail("unsupported", `the partial ${kind}s have no closed form`);
+  if (isOpen || conditions.some((condition) => dependsOn(condition, n)))
+    fail("unsupported", `the partial ${kind}s have no closed form`);
   conditions.forEach((condition) => context.log.require(condition));
   context.log.step(`The ${kind} is the limit, as ${n} tends to inf, of`, call("=", partial, value));
   return limitAtInfinity(value, n, context);
@@ -81,12 +82,19 @@ export function byPartialSums(term: Expr, k: string, context: Context): Expr {
 
 /** Sums the parts of a sum, or of a multiple of one, by themselves. It declines unless each converges. */
 export function termByTerm(term: Expr, k: string, context: Context): Expr | undefined {
-  const sum = factorsOf(term).find((factor) => isApp(factor, "+") && dependsOn(factor, k) && factor.args.some((part) => hasCalls(part, k)));
+  const sum = factorsOf(term).find(
+    (factor) => isApp(factor, "+") && dependsOn(factor, k) && factor.args.some((part) => hasCalls(part, k)),
+  );
   if (!sum || !isApp(sum, "+")) return undefined;
   const others = factorsOf(term).filter((factor) => factor !== sum);
-  return unless(["domain"], () => addAll(sum.args.map((part) => seriesValue(mulAll([part, ...others]), k, ZERO, INF, context))));
+  return unless(["domain"], () =>
+    addAll(sum.args.map((part) => seriesValue(mulAll([part, ...others]), k, ZERO, INF, context))),
+  );
 }
 
 function hasCalls(e: Expr, k: string): boolean {
-  return applications(e).some((part) => dependsOn(part, k) && !isApp(part, "+", "*") && !(isApp(part, "^") && asInteger(part.args[1]) !== undefined));
+  return applications(e).some(
+    (part) =>
+      dependsOn(part, k) && !isApp(part, "+", "*") && !(isApp(part, "^") && asInteger(part.args[1]) !== undefined),
+  );
 }

@@ -19,7 +19,9 @@ export function hypergeometricSeries(term: Expr, k: string, context: Context): E
   const forms = standardForms(term, k, indexed(k, context));
   if (!forms) return undefined;
   requireConvergence(forms, k, context);
-  const others = forms.filter((form) => !isRational(form)).map((form) => sumByKnownSeries(form, context) ?? asEvenPart(form, k, context) ?? asHypergeom(form, k, context));
+  const others = forms
+    .filter((form) => !isRational(form))
+    .map((form) => sumByKnownSeries(form, context) ?? asEvenPart(form, k, context) ?? asHypergeom(form, k, context));
   return add(sumRational(forms.filter(isRational), context), ...others);
 }
 
@@ -51,7 +53,8 @@ function requireConvergence(forms: readonly StandardForm[], k: string, context: 
   for (const form of alone ? [alone] : forms) requireSummable(growthOf(form), k, context);
 }
 
-const DOUGALL = "gamma(c)*gamma(d)*gamma(1 - a)*gamma(1 - b)*gamma(c + d - a - b - 1)/(gamma(c - a)*gamma(c - b)*gamma(d - a)*gamma(d - b))";
+const DOUGALL =
+  "gamma(c)*gamma(d)*gamma(1 - a)*gamma(1 - b)*gamma(c + d - a - b - 1)/(gamma(c - a)*gamma(c - b)*gamma(d - a)*gamma(d - b))";
 
 /** Sums over all integers that are simpler than their halves: rational ones, and Dougall's. */
 export function twoSidedSeries(term: Expr, k: string, lower: Expr, upper: Expr, context: Context): Expr | undefined {
@@ -65,10 +68,17 @@ export function twoSidedSeries(term: Expr, k: string, lower: Expr, upper: Expr, 
     return add(...splits.map(({ head }) => head()), sumRational(forms.flat(), context));
   }
   const [[form, ...more]] = forms;
-  const fits = form && more.length === 0 && form.z.isOne() && form.multiple.isOne() && form.upper.length === 2 && form.lower.length === 2;
+  const fits =
+    form &&
+    more.length === 0 &&
+    form.z.isOne() &&
+    form.multiple.isOne() &&
+    form.upper.length === 2 &&
+    form.lower.length === 2;
   if (!fits) return undefined;
   const [a, b, c, d] = [...form.upper, ...form.lower].map((parameter) => parameter.toExpr());
-  if ([a, b, c, d].some((parameter) => context.facts.isInteger(parameter)) || !isNum(splits[0].head(), 0)) return undefined;
+  if ([a, b, c, d].some((parameter) => context.facts.isInteger(parameter)) || !isNum(splits[0].head(), 0))
+    return undefined;
   requireConvergence([form], k, context);
   context.log.cite("Dougall's bilateral theorem");
   return mul(form.constant, evaluate(instantiate(DOUGALL, { a, b, c, d }), context));

@@ -5,10 +5,24 @@ import { byGeneratingFunction, neumannSeries } from "../../holonomic/series/gene
 import { byEulerSums, byParts } from "../../holonomic/series/harmonic.js";
 import { byTails, type SeriesMethod } from "../method.js";
 import { arctangentSeries } from "./arctangent.js";
-import { byPartialSums, groupedSeries, logarithmicSeries, rejectDivergent, termByTerm, visiblyTelescoping } from "./general.js";
+import {
+  byPartialSums,
+  groupedSeries,
+  logarithmicSeries,
+  rejectDivergent,
+  termByTerm,
+  visiblyTelescoping,
+} from "./general.js";
 import { hypergeometricSeries, twoSidedSeries } from "./hypergeometric.js";
 import { dirichletSeries } from "./powers.js";
-import { byPartialProducts, byProductTails, doublingProduct, exponentialProduct, groupedProduct, rationalProduct } from "./products.js";
+import {
+  byPartialProducts,
+  byProductTails,
+  doublingProduct,
+  exponentialProduct,
+  groupedProduct,
+  rationalProduct,
+} from "./products.js";
 
 /** In the order in which they are tried: special before general, and cheap before costly. */
 export function seriesMethods(): SeriesMethod[] {

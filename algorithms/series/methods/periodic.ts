@@ -19,7 +19,9 @@ export function residueClasses(term: Expr, k: string, context: Context): Expr[] 
   const period = periodOfTerm(term, k);
   if (period === 1n || period > LONGEST_PERIOD) return undefined;
   const range = indexed(k, context);
-  const classes = Array.from({ length: Number(period) }, (_, r) => evaluate(signsDecided(replace(term, k, add(mul(period, sym(k)), r)), range), range));
+  const classes = Array.from({ length: Number(period) }, (_, r) =>
+    evaluate(signsDecided(replace(term, k, add(mul(period, sym(k)), r)), range), range),
+  );
   return classes.every((part) => periodOfTerm(part, k) === 1n) ? classes : undefined;
 }
 
@@ -31,7 +33,9 @@ function signsDecided(e: Expr, context: Context): Expr {
 }
 
 function periodOfTerm(term: Expr, k: string): bigint {
-  return applications(term).map((part) => periodOf(part, k)).reduce(lcm, 1n);
+  return applications(term)
+    .map((part) => periodOf(part, k))
+    .reduce(lcm, 1n);
 }
 
 function periodOf(e: App, k: string): bigint {

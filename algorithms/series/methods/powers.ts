@@ -29,7 +29,8 @@ export function dirichletSeries(term: Expr, k: string, context: Context): Expr |
   };
   const [first, ...others] = factorsOf(term).filter(isPower);
   const power = first && others.length === 0 ? linearPower(first, k, context) : undefined;
-  const forms = power && standardForms(mulAll(factorsOf(term).filter((factor) => factor !== first)), k, indexed(k, context));
+  const forms =
+    power && standardForms(mulAll(factorsOf(term).filter((factor) => factor !== first)), k, indexed(k, context));
   if (!power || !forms) return undefined;
   const values = forms.map((form) => sumWithPower(form, power, context));
   return values.every((value) => value !== undefined) ? addAll(values) : undefined;
@@ -42,14 +43,23 @@ function linearPower(e: Expr, k: string, context: Context): Power | undefined {
   if (!slope || slope.sign() <= 0) return undefined;
   const c = evaluate(call("diff", base, sym(k)), context);
   const a = add(ZERO, div(replace(base, k, ZERO), c));
-  return requireRelation(evaluate(call(">", call("re", a), 0), context), context) ? { factor: pow(c, exponent), a, s: add(ZERO, neg(exponent)) } : undefined;
+  return requireRelation(evaluate(call(">", call("re", a), 0), context), context)
+    ? { factor: pow(c, exponent), a, s: add(ZERO, neg(exponent)) }
+    : undefined;
 }
 
 function sumWithPower(form: StandardForm, { factor, a, s }: Power, context: Context): Expr | undefined {
   const { x } = form.shift;
   const centred = form.multiple.expand().substitute(x, RatFun.of(context.ring.gen(x)).sub(toRational(a, context)));
   const lowest = centred.den.degree(x);
-  if (form.upper.length + form.lower.length > 0 || centred.den.coefficients(x).slice(0, -1).some((c) => !c.isZero())) return undefined;
+  if (
+    form.upper.length + form.lower.length > 0 ||
+    centred.den
+      .coefficients(x)
+      .slice(0, -1)
+      .some((c) => !c.isZero())
+  )
+    return undefined;
   const z = Factored.of(form.z).toExpr();
   requireSummable(powerGrowth(z, sub(form.multiple.degree(x), s)), form.shift.name, context);
   const { coefficients } = UPoly.of(RatFun.of(centred.num, centred.den.leading(x)), x);

@@ -45,10 +45,13 @@ export function rationalProduct(term: Expr, k: string, context: Context): Expr |
   const exponentials = moving.filter((factor) => isApp(factor, "exp"));
   const powers = moving.filter((factor) => asInteger(splitPower(factor)[1]) === undefined);
   const rational = mulAll(factorsOf(term).filter((factor) => ![...exponentials, ...powers].includes(factor)));
-  const parts = [[rational, ONE], ...powers.map(splitPower)].map(([base, exponent]) => asymptoticProduct(base, exponent, k, context));
+  const parts = [[rational, ONE], ...powers.map(splitPower)].map(([base, exponent]) =>
+    asymptoticProduct(base, exponent, k, context),
+  );
   if (!parts.every((part) => part !== undefined)) return undefined;
   if (parts[0] === "zero") return ZERO;
-  if (!parts.every((part) => typeof part !== "string")) return parts.length + exponentials.length === 1 ? diverges("its factors do not tend to 1") : undefined;
+  if (!parts.every((part) => typeof part !== "string"))
+    return parts.length + exponentials.length === 1 ? diverges("its factors do not tend to 1") : undefined;
   const drift = addAll(parts.map((part) => part.drift));
   if (exponentials.length === 0 && !isZero(drift, context)) diverges("its factors approach 1 no faster than 1 + c/k");
   context.log.cite("Euler's product for gamma");
@@ -60,26 +63,35 @@ export function rationalProduct(term: Expr, k: string, context: Context): Expr |
 
 /** The product of base^exponent for k < N as constant*N^drift, unless a factor is zero or they stay away from 1. */
 function asymptoticProduct(
-  base: Expr, exponent: Expr, k: string, context: Context,
+  base: Expr,
+  exponent: Expr,
+  k: string,
+  context: Context,
 ): { constant: Expr; drift: Expr } | "zero" | "away" | undefined {
   const field = new Field(context, [base]);
   const shift = ordinaryShift(context.ring, k);
   const f = field.factors(base).factored();
-  if (dependsOn(exponent, k) || f.factors.some(([p]) => field.movedBy(p, k).some((v) => v !== shift.x))) return undefined;
+  if (dependsOn(exponent, k) || f.factors.some(([p]) => field.movedBy(p, k).some((v) => v !== shift.x)))
+    return undefined;
   if (!isNum(exponent, 1) && !isPositive(base, k, context)) return undefined;
   const [zeros, poles] = [negatedRoots(f, shift, 1), negatedRoots(f, shift, -1)];
   if (f.isZero() || zeros.some(isNonpositiveInteger)) return "zero";
   if (zeros.length !== poles.length || !leadingCoefficient(f, shift).isOne()) return "away";
-  return { constant: pow(div(gammaProduct(poles), gammaProduct(zeros)), exponent), drift: mul(exponent, driftOf(f, k)) };
+  return {
+    constant: pow(div(gammaProduct(poles), gammaProduct(zeros)), exponent),
+    drift: mul(exponent, driftOf(f, k)),
+  };
 }
 
 /** The c for which f is a constant times k^d*(1 + c/k + ...). */
 function driftOf(f: Factored, k: string): Expr {
   const x = f.ring.variable(sym(k));
-  const parts = f.factors.filter(([p]) => p.has(x)).map(([p, exponent]) => {
-    const [next, leading] = p.coefficients(x).slice(-2);
-    return RatFun.of(next.scale(BigInt(exponent)), leading);
-  });
+  const parts = f.factors
+    .filter(([p]) => p.has(x))
+    .map(([p, exponent]) => {
+      const [next, leading] = p.coefficients(x).slice(-2);
+      return RatFun.of(next.scale(BigInt(exponent)), leading);
+    });
   return parts.reduce((a, b) => a.add(b), f.ring.rational(0)).toExpr();
 }
 
@@ -97,7 +109,9 @@ function gammaProduct([a, ...others]: readonly RatFun[]): Expr {
 export function exponentialProduct(term: Expr, k: string, context: Context): Expr | undefined {
   const [base, exponent] = splitPower(term);
   if (isApp(term, "exp")) return call("exp", seriesValue(term.args[0], k, ZERO, INF, context));
-  return dependsOn(base, k) || !dependsOn(exponent, k) ? undefined : pow(base, seriesValue(exponent, k, ZERO, INF, context));
+  return dependsOn(base, k) || !dependsOn(exponent, k)
+    ? undefined
+    : pow(base, seriesValue(exponent, k, ZERO, INF, context));
 }
 
 /** The products of cos(u/2^k) and of 1 + u^(2^k), which telescope by doubling. */

@@ -35,7 +35,11 @@ function byDifferences(sums: readonly PartialSum[], family: Family): Complex {
   const { precision } = family.base;
   let [above, below, binomial] = [precision.of(0), precision.of(0), 1n];
   for (const [j, { count, value }] of sums.entries()) {
-    const weight = precision.of(count).pow(order - 1).mul(binomial).div(size(family, count));
+    const weight = precision
+      .of(count)
+      .pow(order - 1)
+      .mul(binomial)
+      .div(size(family, count));
     [above, below] = [above.add(weight.mul(value)), below.add(weight)];
     binomial = (-binomial * BigInt(order - j)) / BigInt(j + 1);
   }
@@ -63,5 +67,7 @@ function parts(family: Family, n: number, orders: number): Complex[] {
   const step = power(precision.of(n), precision.of(-1).div(family.steps));
   const [leading, logarithm] = [size(family, n), family.logs > 0 ? log(precision.of(n)) : step];
   const powers = Array.from({ length: orders * family.steps }, (_, j) => leading.mul(step.pow(j)));
-  return powers.flatMap((part) => Array.from({ length: family.logs + 1 }, (_, m) => part.mul(logarithm.pow(m)))).reverse();
+  return powers
+    .flatMap((part) => Array.from({ length: family.logs + 1 }, (_, m) => part.mul(logarithm.pow(m))))
+    .reverse();
 }

@@ -34,9 +34,13 @@ const SLOW = -0.002;
  */
 export function seriesNumeric(term: Expr, k: string, terms: Terms, precision: Precision, context: Context): Complex {
   requireConvergent(term, k, context);
-  const shapes = alternatingShape(term, k, context)
-    ?? withExpansions(approach(k, INF, ZERO), indexed(k, context), (expander) => shapesOf(expander.of(term), expander.scale, precision));
-  if (!shapes) return fail("unsupported", `the series of ${show(term)} converges too irregularly to be summed numerically`);
+  const shapes =
+    alternatingShape(term, k, context) ??
+    withExpansions(approach(k, INF, ZERO), indexed(k, context), (expander) =>
+      shapesOf(expander.of(term), expander.scale, precision),
+    );
+  if (!shapes)
+    return fail("unsupported", `the series of ${show(term)} converges too irregularly to be summed numerically`);
   const settled = settling(term, k);
   if (shapes.length === 0) return summedDirectly(terms, settled, precision);
   for (const effort of [1, 2, 4]) {
@@ -49,13 +53,16 @@ export function seriesNumeric(term: Expr, k: string, terms: Terms, precision: Pr
 /** Differences damp any smooth remainder that alternates, also one with powers of a logarithm that no expansion holds. */
 function alternatingShape(term: Expr, k: string, context: Context): Shape[] | undefined {
   const growth = unless(["unsupported"], () => bertrandGrowth(term, k, context));
-  if (growth && isNum(growth.base, 1)) fail("unsupported", `the series of ${show(term)} converges too slowly to be summed numerically`);
+  if (growth && isNum(growth.base, 1))
+    fail("unsupported", `the series of ${show(term)} converges too slowly to be summed numerically`);
   return growth && [{ base: growth.base, exponent: growth.power, steps: 1, logs: 0 }];
 }
 
 /** An index beyond the features of the term, judged by the numbers that are added to k. */
 function settling(term: Expr, k: string): number {
-  const offsets = applications(term).filter((part) => isApp(part, "+", "<", "<=", ">", ">=", "=", "min", "max") && dependsOn(part, k));
+  const offsets = applications(term).filter(
+    (part) => isApp(part, "+", "<", "<=", ">", ">=", "=", "min", "max") && dependsOn(part, k),
+  );
   const sizes = offsets.flatMap(({ args }) => args.map((arg) => (arg.kind === "num" ? arg.value.abs().toNumber() : 0)));
   return Math.min(LATEST_SETTLING, Math.ceil(2 * Math.max(0, ...sizes)));
 }
@@ -70,18 +77,26 @@ function shapesOf(expansion: readonly Term[], scale: Scale, precision: Precision
   };
   const slow = expansion.filter(isSlow);
   const alike = (a: Term, b: Term): boolean =>
-    a.power.sub(b.power).constant() !== undefined && isZero(add(baseOf(a, scale) ?? ZERO, neg(baseOf(b, scale) ?? ZERO)), context);
-  const shapes = slow.filter((part, i) => slow.findIndex((other) => alike(part, other)) === i).map((first) => {
-    const family = slow.filter((other) => alike(first, other));
-    const top = family.reduce((best, part) => (part.power.sub(best.power).constant()?.sign() === -1 ? part : best));
-    const base = baseOf(top, scale);
-    return base && top.coefficient && {
-      base,
-      exponent: add(neg(top.power.toExpr()), isZero(add(base, -1), context) ? 1 : 0),
-      steps: Number(family.reduce((common, part) => lcm(common, part.power.sub(top.power).constant()?.den ?? 1n), 1n)),
-      logs: Math.max(...family.map((part) => part.coefficient?.num.degree(scale.logarithm) ?? 0)),
-    };
-  });
+    a.power.sub(b.power).constant() !== undefined &&
+    isZero(add(baseOf(a, scale) ?? ZERO, neg(baseOf(b, scale) ?? ZERO)), context);
+  const shapes = slow
+    .filter((part, i) => slow.findIndex((other) => alike(part, other)) === i)
+    .map((first) => {
+      const family = slow.filter((other) => alike(first, other));
+      const top = family.reduce((best, part) => (part.power.sub(best.power).constant()?.sign() === -1 ? part : best));
+      const base = baseOf(top, scale);
+      return (
+        base &&
+        top.coefficient && {
+          base,
+          exponent: add(neg(top.power.toExpr()), isZero(add(base, -1), context) ? 1 : 0),
+          steps: Number(
+            family.reduce((common, part) => lcm(common, part.power.sub(top.power).constant()?.den ?? 1n), 1n),
+          ),
+          logs: Math.max(...family.map((part) => part.coefficient?.num.degree(scale.logarithm) ?? 0)),
+        }
+      );
+    });
   return shapes.every((shape) => shape !== undefined) ? shapes : undefined;
 }
 
@@ -96,17 +111,35 @@ function summedDirectly(terms: Terms, settled: number, precision: Precision): Co
   return total.widen(total.size - precision.digits + 3).widen(total.error + 2);
 }
 
-function extrapolated(terms: Terms, shapes: readonly Shape[], settled: number, effort: number, outer: Precision): Complex {
+function extrapolated(
+  terms: Terms,
+  shapes: readonly Shape[],
+  settled: number,
+  effort: number,
+  outer: Precision,
+): Complex {
   const isSimple = shapes.length === 1 && shapes[0].steps === 1 && shapes[0].logs === 0;
   const orders = Math.ceil(outer.digits * (isSimple ? 0.9 : 0.5) * Math.sqrt(effort)) + 4;
   const unknowns = (extra: number): number => (orders + extra) * width(shapes);
   if (!isSimple && unknowns(0) > MOST_UNKNOWNS) fail("limit", "the series converges too slowly for so many digits");
   const start = settled + effort * effort * unknowns(0);
-  const precision = new Precision(outer.digits + Math.ceil(unknowns(3) * (1 + Math.log10(1 + start / orders))), outer.budget);
-  const families = shapes.map((shape) => ({ ...shape, base: enclose(shape.base, precision), exponent: enclose(shape.exponent, precision) }));
+  const precision = new Precision(
+    outer.digits + Math.ceil(unknowns(3) * (1 + Math.log10(1 + start / orders))),
+    outer.budget,
+  );
+  const families = shapes.map((shape) => ({
+    ...shape,
+    base: enclose(shape.base, precision),
+    exponent: enclose(shape.exponent, precision),
+  }));
   const sums: PartialSum[] = [{ count: 0, value: precision.of(0) }];
-  for (let k = 0; k < start + 5 + unknowns(3); k++) sums.push({ count: k + 1, value: sums[k].value.add(terms(k, precision)) });
-  const [rough, fine] = [sums.slice(start, start + unknowns(0) + 1), sums.slice(start + 5)].map((some) => extrapolate(some, families));
-  const value = new Complex(outer, new outer.Real(fine.re), new outer.Real(fine.im), fine.error).widen(fine.sub(rough).size + 1);
+  for (let k = 0; k < start + 5 + unknowns(3); k++)
+    sums.push({ count: k + 1, value: sums[k].value.add(terms(k, precision)) });
+  const [rough, fine] = [sums.slice(start, start + unknowns(0) + 1), sums.slice(start + 5)].map((some) =>
+    extrapolate(some, families),
+  );
+  const value = new Complex(outer, new outer.Real(fine.re), new outer.Real(fine.im), fine.error).widen(
+    fine.sub(rough).size + 1,
+  );
   return sums.every((sum) => sum.value.isReal()) ? value.realPart() : value;
 }

@@ -28,7 +28,11 @@ export function numericValue(e: Expr, digits: number, context: Context): Complex
     const isSum = binder.head === "sum";
     const parts = halves(range.term, k, range.lower, range.upper).flatMap((half) => {
       const { head, tail } = splitTail(isSum ? "sum" : "product", half, k, context);
-      const term = !isSum ? call("log", tail) : hasHead(tail, "mod", "floor", "ceil") ? (groupedTerm(tail, k, context) ?? tail) : tail;
+      const term = !isSum
+        ? call("log", tail)
+        : hasHead(tail, "mod", "floor", "ceil")
+          ? (groupedTerm(tail, k, context) ?? tail)
+          : tail;
       const sum = seriesNumeric(term, k, termsOf(term, k, rule, context), precision, context);
       return [enclose(head(), precision, new Map(), rule), isSum ? sum : exp(sum)];
     });

@@ -42,7 +42,13 @@ export function decompose(forms: readonly StandardForm[], context: Context): Ler
   const alike = (a: Lerch, b: Lerch): boolean => a.order === b.order && a.z.equals(b.z) && a.a.equals(b.a);
   const gathered = parts
     .filter((part, i) => parts.findIndex((other) => alike(part, other)) === i)
-    .map((part) => ({ ...part, coefficient: parts.filter((other) => alike(part, other)).map((other) => other.coefficient).reduce((a, b) => a.add(b)) }));
+    .map((part) => ({
+      ...part,
+      coefficient: parts
+        .filter((other) => alike(part, other))
+        .map((other) => other.coefficient)
+        .reduce((a, b) => a.add(b)),
+    }));
   return { rest, parts: gathered.filter(({ coefficient }) => !coefficient.isZero()) };
 }
 
@@ -51,7 +57,10 @@ function polynomialSeries(p: UPoly, z: RatFun): RatFun {
   const [zero, one] = [p.ring.rational(0), p.ring.rational(1)];
   if (p.isZero()) return zero;
   const f = p.toRatFun();
-  return p.coefficient(0).add(z.mul(polynomialSeries(UPoly.of(f.shift(p.x, 1).sub(f), p.x), z))).div(one.sub(z));
+  return p
+    .coefficient(0)
+    .add(z.mul(polynomialSeries(UPoly.of(f.shift(p.x, 1).sub(f), p.x), z)))
+    .div(one.sub(z));
 }
 
 /** The principal parts at each pole, by dividing Taylor series. */
@@ -59,18 +68,23 @@ function partialFractions({ multiple, shift, z }: StandardForm): Lerch[] {
   const { x } = shift;
   const poles = negatedRoots(multiple, shift, -1);
   const [num, den] = [UPoly.of(multiple.numerator(), x), UPoly.of(multiple.denominator(), x)];
-  return poles.filter((a, i) => poles.findIndex((other) => other.equals(a)) === i).flatMap((a) => {
-    const multiplicity = poles.filter((other) => other.equals(a)).length;
-    const above = taylor(num, a.neg(), multiplicity);
-    const below = taylor(den, a.neg(), 2 * multiplicity).slice(multiplicity);
-    const quotient: RatFun[] = [];
-    for (const c of above) quotient.push(quotient.reduce((left, q, i) => left.sub(q.mul(below[quotient.length - i])), c).div(below[0]));
-    return quotient.map((coefficient, j) => ({ coefficient, z, order: multiplicity - j, a }));
-  });
+  return poles
+    .filter((a, i) => poles.findIndex((other) => other.equals(a)) === i)
+    .flatMap((a) => {
+      const multiplicity = poles.filter((other) => other.equals(a)).length;
+      const above = taylor(num, a.neg(), multiplicity);
+      const below = taylor(den, a.neg(), 2 * multiplicity).slice(multiplicity);
+      const quotient: RatFun[] = [];
+      for (const c of above)
+        quotient.push(quotient.reduce((left, q, i) => left.sub(q.mul(below[quotient.length - i])), c).div(below[0]));
+      return quotient.map((coefficient, j) => ({ coefficient, z, order: multiplicity - j, a }));
+    });
 }
 
 function taylor(p: UPoly, point: RatFun, count: number, j = 1): RatFun[] {
-  return count === 0 ? [] : [p.evaluate(point), ...taylor(p.derivative().scale(p.ring.rational(j).inverse()), point, count - 1, j + 1)];
+  return count === 0
+    ? []
+    : [p.evaluate(point), ...taylor(p.derivative().scale(p.ring.rational(j).inverse()), point, count - 1, j + 1)];
 }
 
 /** For a number, its shift into (0, 1]; otherwise the least of its shifts that occur, which brings in no new pole. */
@@ -78,7 +92,9 @@ function representative(a: RatFun, parts: readonly Lerch[]): RatFun {
   const value = a.constant();
   const shifts = value ? [a.sub(a.ring.rational(value.ceil() - 1n))] : parts.map((part) => part.a);
   const near = shifts.filter((other) => abs(other.sub(a).integer() ?? FARTHEST) < FARTHEST);
-  return value ? (near[0] ?? a) : near.reduce((least, other) => ((other.sub(least).integer() ?? 0n) < 0n ? other : least));
+  return value
+    ? (near[0] ?? a)
+    : near.reduce((least, other) => ((other.sub(least).integer() ?? 0n) < 0n ? other : least));
 }
 
 /** `from` as `part` + `difference`, where `part` starts at `target`, an integer away. */

@@ -15,7 +15,11 @@ export function joinHalves(all: readonly Lerch[], context: Context): { joined: E
   const values: Expr[] = [];
   const parts: Lerch[] = [];
   const isBackward = ({ z }: Lerch): number => Number(z.num.constant() !== undefined);
-  for (let open = all.toSorted((a, b) => isBackward(a) - isBackward(b)), first = open.shift(); first; first = open.shift()) {
+  for (
+    let open = all.toSorted((a, b) => isBackward(a) - isBackward(b)), first = open.shift();
+    first;
+    first = open.shift()
+  ) {
     const part = first;
     const pair = open.map((other) => twoSided(part, other, context));
     const index = pair.findIndex((value) => value !== undefined);
@@ -30,7 +34,8 @@ export function joinHalves(all: readonly Lerch[], context: Context): { joined: E
 function twoSided(part: Lerch, other: Lerch, context: Context): Expr | undefined {
   const { coefficient, z, order, a } = part;
   const mirror = a.ring.rational(1).sub(a);
-  const t = order === other.order && z.mul(other.z).isOne() && mirror.sub(other.a).integer() !== undefined && angleOf(z);
+  const t =
+    order === other.order && z.mul(other.z).isOne() && mirror.sub(other.a).integer() !== undefined && angleOf(z);
   if (!t) return undefined;
   const sign = a.ring.rational(order % 2 === 0 ? 1 : -1);
   if (a.integer() !== undefined) {
@@ -38,14 +43,26 @@ function twoSided(part: Lerch, other: Lerch, context: Context): Expr | undefined
     // Both are polylogarithms, whose combination is a Bernoulli polynomial or, with the other sign, a real logarithm.
     const [weight, otherWeight] = [coefficient.div(z), other.coefficient.mul(z)];
     if (weight.mul(sign).equals(otherWeight)) return mul(weight.toExpr(), bernoulliSum(order, t));
-    return order === 1 && weight.equals(otherWeight) ? mul(weight.toExpr(), instantiate("-log(2 - 2*cos(t))", { t })) : undefined;
+    return order === 1 && weight.equals(otherWeight)
+      ? mul(weight.toExpr(), instantiate("-log(2 - 2*cos(t))", { t }))
+      : undefined;
   }
   const { part: half, difference } = moved(other, mirror);
   if (!half.coefficient.equals(coefficient.mul(sign).div(z))) return undefined;
   context.log.cite("the partial fractions of cot and 1/sin");
   const derivative = call("diff", formula(z.isOne() ? TWO_SIDED_AT_ONE : TWO_SIDED), formula("a"), order - 1);
-  const atAngle = evaluate(derivative, context, new Map([["t", evaluate(instantiate("t - 2*pi*floor(t/(2*pi))", { t }), context)], ["a", a.toExpr()]]));
-  return add(difference.toExpr(), mul(coefficient.mul(sign).neg().toExpr(), div(atAngle, call("factorial", order - 1))));
+  const atAngle = evaluate(
+    derivative,
+    context,
+    new Map([
+      ["t", evaluate(instantiate("t - 2*pi*floor(t/(2*pi))", { t }), context)],
+      ["a", a.toExpr()],
+    ]),
+  );
+  return add(
+    difference.toExpr(),
+    mul(coefficient.mul(sign).neg().toExpr(), div(atAngle, call("factorial", order - 1))),
+  );
 }
 
 /** polylog(s, exp(I*t)) + (-1)^s*polylog(s, exp(-I*t)), for real t. */

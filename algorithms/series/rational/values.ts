@@ -20,16 +20,20 @@ function upTo<T>(length: number | bigint, item: (j: number) => T): T[] {
 /** The sum of convergent forms that are rational functions times z^k. */
 export function sumRational(forms: readonly StandardForm[], context: Context): Expr {
   const { rest, parts: all } = decompose(forms, context);
-  if (all.length > 0) context.log.step("Partial fractions leave series of z^k/(k + a)^s, which are polygamma values and polylogarithms.");
+  if (all.length > 0)
+    context.log.step("Partial fractions leave series of z^k/(k + a)^s, which are polygamma values and polylogarithms.");
   const { joined, parts } = joinHalves(all, context);
   const values = parts.map((part) => mul(Factored.of(part.coefficient).toExpr(), lerchValue(part, context)));
   return add(Factored.of(rest).toExpr(), joined, ...values);
 }
 
 function lerchValue({ z, order, a }: Lerch, context: Context): Expr {
-  const period = z.isAlgebraic() || z.constant() ? upTo(LARGEST_PERIOD, (j) => j + 1).find((m) => z.pow(m).isOne()) : undefined;
+  const period =
+    z.isAlgebraic() || z.constant() ? upTo(LARGEST_PERIOD, (j) => j + 1).find((m) => z.pow(m).isOne()) : undefined;
   if (period) {
-    const classes = upTo(period, (r) => mul(z.pow(r).toExpr(), hurwitz(order, div(add(a.toExpr(), r), period), context)));
+    const classes = upTo(period, (r) =>
+      mul(z.pow(r).toExpr(), hurwitz(order, div(add(a.toExpr(), r), period), context)),
+    );
     return div(addAll(classes), pow(period, order));
   }
   const fraction = a.constant();
@@ -38,7 +42,11 @@ function lerchValue({ z, order, a }: Lerch, context: Context): Expr {
     return bySection(z, order, fraction);
   }
   const start = a.toExpr();
-  const series = hypergeom({ upper: [ONE, ...upTo(order, () => start)], lower: upTo(order, () => add(start, 1)), z: Factored.of(z).toExpr() });
+  const series = hypergeom({
+    upper: [ONE, ...upTo(order, () => start)],
+    lower: upTo(order, () => add(start, 1)),
+    z: Factored.of(z).toExpr(),
+  });
   return div(series, pow(start, order));
 }
 
@@ -46,14 +54,16 @@ function lerchValue({ z, order, a }: Lerch, context: Context): Expr {
 function hurwitz(order: number, a: Expr, { log }: Context): Expr {
   log.cite("the series of polygamma");
   const x = add(0, a);
-  if (order === 1 && x.kind === "num" && x.value.floor() === 0n && [8n, 12n].includes(x.value.den)) return mul(-1, gaussDigamma(x.value));
+  if (order === 1 && x.kind === "num" && x.value.floor() === 0n && [8n, 12n].includes(x.value.den))
+    return mul(-1, gaussDigamma(x.value));
   return div(mul(pow(-1, order), call("polygamma", order - 1, x)), call("factorial", order - 1));
 }
 
 /** Gauss's digamma theorem, for 0 < x < 1. */
 function gaussDigamma(x: Rational): Expr {
   const values = { p: num(x.num), q: num(x.den) };
-  const term = (j: number): Expr => instantiate("cos(2*pi*j*p/q)*log(2 - 2*cos(2*pi*j/q))/2", { ...values, j: num(j + 1) });
+  const term = (j: number): Expr =>
+    instantiate("cos(2*pi*j*p/q)*log(2 - 2*cos(2*pi*j/q))/2", { ...values, j: num(j + 1) });
   return add(instantiate("-eulergamma - log(q) - pi*cot(pi*p/q)/2", values), ...upTo(x.den - 1n, term));
 }
 
@@ -64,7 +74,8 @@ function bySection(z: RatFun, order: number, { num: p, den: q }: Rational): Expr
   const angles = upTo(q, (j) => mul(PI, num(2 * j + (odd ? 1 : 0), q)));
   const scale = div(pow(q, order - 1), pow(w, p));
   if (order === 1 && q === 2n) return mul(2, scale, call(odd ? "atan" : "atanh", w));
-  if (order === 1 && q > 2n) return mul(scale, addAll(angles.map((t) => instantiate(realLogarithm(t), { t, w, p: num(p) }))));
+  if (order === 1 && q > 2n)
+    return mul(scale, addAll(angles.map((t) => instantiate(realLogarithm(t), { t, w, p: num(p) }))));
   const turned = (t: Expr, times: bigint): Expr => call("exp", mul(I, t, times));
   return mul(scale, addAll(angles.map((t) => mul(turned(t, -p), call("polylog", order, mul(turned(t, 1n), w))))));
 }

@@ -38,12 +38,18 @@ function polarPower(base: RatFun, exponent: Expr, field: Field): Expr | undefine
 }
 
 function relatedPower(base: RatFun, exponent: Expr, field: Field): Expr | undefined {
-  const alike = field.bases.filter((known) => known.variables().some((v) => base.has(v) && field.ring.minimalPolynomial(v)));
-  const groups = alike.length > 1 && alike.length < SEARCH_RADIUS.length ? [...alike.map((b) => [b]), alike] : alike.map((b) => [b]);
+  const alike = field.bases.filter((known) =>
+    known.variables().some((v) => base.has(v) && field.ring.minimalPolynomial(v)),
+  );
+  const groups =
+    alike.length > 1 && alike.length < SEARCH_RADIUS.length ? [...alike.map((b) => [b]), alike] : alike.map((b) => [b]);
   for (const group of groups) {
     for (const { rest, exponents } of quotients(base, group, SEARCH_RADIUS[group.length])) {
       if (!hasPlainPowers(rest)) continue;
-      return mulAll([pow(rest.toExpr(), exponent), ...group.map((known, i) => pow(known.toExpr(), mul(exponents[i], exponent)))]);
+      return mulAll([
+        pow(rest.toExpr(), exponent),
+        ...group.map((known, i) => pow(known.toExpr(), mul(exponents[i], exponent))),
+      ]);
     }
   }
   return undefined;
@@ -56,12 +62,17 @@ function hasPlainPowers(f: RatFun): boolean {
 }
 
 /** `f` divided by each product of powers of the bases, with exponents up to the radius. */
-function* quotients(f: RatFun, [first, ...others]: readonly RatFun[], radius: number): Generator<{ rest: RatFun; exponents: number[] }> {
+function* quotients(
+  f: RatFun,
+  [first, ...others]: readonly RatFun[],
+  radius: number,
+): Generator<{ rest: RatFun; exponents: number[] }> {
   if (!first) return yield { rest: f, exponents: [] };
   const inverse = first.inverse();
   for (let n = 0, above = f, below = f; n <= radius; n++, above = above.mul(inverse), below = below.mul(first)) {
     for (const [rest, sign] of n === 0 ? [[f, 0] as const] : [[above, 1] as const, [below, -1] as const]) {
-      for (const inner of quotients(rest, others, radius)) yield { rest: inner.rest, exponents: [sign * n, ...inner.exponents] };
+      for (const inner of quotients(rest, others, radius))
+        yield { rest: inner.rest, exponents: [sign * n, ...inner.exponents] };
     }
   }
 }

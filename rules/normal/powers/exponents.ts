@@ -28,12 +28,17 @@ export function exponentTerms(e: Expr, field: Field): ExponentTerm[] {
     for (const [p, binomials] of inBinomialBasis(num, num.variables().filter(isInteger))) {
       for (const { coefficient, powers } of p.terms()) {
         const monomial = div(mulAll([binomials, ...powers.map(([v, n]) => pow(ring.expr(v), n))]), below.toExpr());
-        const total = Rational.of(coefficient, den.content()).add(collected.get(monomial)?.coefficient ?? Rational.ZERO);
+        const total = Rational.of(coefficient, den.content()).add(
+          collected.get(monomial)?.coefficient ?? Rational.ZERO,
+        );
         collected.set(monomial, { coefficient: total, monomial, integral: powers.length === 0 && below.isOne() });
       }
     }
   }
-  return collected.entries().map(([, term]) => term).filter(({ coefficient }) => !coefficient.isZero());
+  return collected
+    .entries()
+    .map(([, term]) => term)
+    .filter(({ coefficient }) => !coefficient.isZero());
 }
 
 /** The terms of a fraction whose denominator is a monomial, each in lowest terms. */

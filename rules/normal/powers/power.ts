@@ -21,13 +21,17 @@ export function power(base: Expr, exponent: Expr, field: Field): Product {
     const zeroPower = pow(ZERO, field.normalise(exponent));
     return zeroPower.kind === "num" ? field.factors(zeroPower) : field.atom(zeroPower);
   }
-  return Product.product(exponentTerms(exponent, field).map((term) => raise(value, term, field)), field.ring);
+  return Product.product(
+    exponentTerms(exponent, field).map((term) => raise(value, term, field)),
+    field.ring,
+  );
 }
 
 export function exponential(exponent: Expr, field: Field): Product {
   const parts = exponentTerms(exponent, field).map(({ coefficient, monomial }) => {
     const factors = factorsOf(monomial);
-    const without = (...gone: Expr[]): Expr => mulAll([num(coefficient), ...factors.filter((f) => !gone.some((g) => equal(f, g)))]);
+    const without = (...gone: Expr[]): Expr =>
+      mulAll([num(coefficient), ...factors.filter((f) => !gone.some((g) => equal(f, g)))]);
     const logarithm = factors.find((f) => isApp(f, "log"));
     if (logarithm?.kind === "app") return field.factors(pow(logarithm.args[0], without(logarithm)));
     if ([I, PI].every((c) => factors.some((f) => equal(f, c)))) return field.factors(pow(MINUS_ONE, without(I, PI)));
@@ -42,7 +46,9 @@ function raise(base: Product, term: ExponentTerm, field: Field): Product {
   if (isNum(monomial, 1) && coefficient.isInteger()) return base.pow(smallInteger(coefficient));
   const whole = integral && coefficient.isInteger();
   const { positive, rest } = splitBase(base, whole, field);
-  const parts = positive.map(([part, n]) => raiseWhole(part, { ...term, coefficient: coefficient.mul(Rational.of(n)) }, true, field));
+  const parts = positive.map(([part, n]) =>
+    raiseWhole(part, { ...term, coefficient: coefficient.mul(Rational.of(n)) }, true, field),
+  );
   return Product.product(rest.isOne() ? parts : [...parts, raiseWhole(rest, term, false, field)], field.ring);
 }
 
@@ -77,7 +83,8 @@ function raiseWhole(base: RatFun, term: ExponentTerm, positive: boolean, field: 
   if (base.integer() === -1n) return signPower(term, field);
   const merged = base.den.isOne() ? powerOfPower(base.num, exponent, whole, field) : undefined;
   if (merged) return merged;
-  if (isNum(monomial, 1) && coefficient.den === 2n && isSurd(base)) return Product.of(squareRoot(base)).pow(Number(coefficient.num));
+  if (isNum(monomial, 1) && coefficient.den === 2n && isSurd(base))
+    return Product.of(squareRoot(base)).pow(Number(coefficient.num));
   if (isNum(monomial, 1)) return radical(tree, ONE, base, coefficient);
   const related = whole && base.isAlgebraic() ? dependentBase(base, exponent, field) : undefined;
   if (related) return related;
@@ -105,7 +112,8 @@ function powerOfPower(base: Poly, exponent: Expr, whole: boolean, field: Field):
   if (v === undefined) return undefined;
   const { facts } = field.context;
   const tree = field.ring.expr(v);
-  if (isApp(tree, "exp")) return whole || facts.isReal(tree.args[0]) ? exponential(mul(tree.args[0], exponent), field) : undefined;
+  if (isApp(tree, "exp"))
+    return whole || facts.isReal(tree.args[0]) ? exponential(mul(tree.args[0], exponent), field) : undefined;
   const [b, e] = equal(tree, I) ? [MINUS_ONE, HALF] : splitPower(tree);
   if (isNum(e, 1) || isNum(b, 0)) return undefined;
   const principal = whole || e.kind === "num" || (facts.isReal(e) && isPositive(b, facts));

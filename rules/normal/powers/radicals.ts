@@ -30,7 +30,10 @@ function primeParts(value: Rational, ring: Ring): { whole: number; parts: PrimeP
 
 /** The variable for `e`, a root of x^degree = value. */
 function root(e: Expr, degree: number, value: RatFun): RatFun {
-  return adjoin(e, Array.from({ length: degree + 1 }, (_, i) => (i === 0 ? value.neg() : value.ring.rational(i === degree ? 1 : 0))));
+  return adjoin(
+    e,
+    Array.from({ length: degree + 1 }, (_, i) => (i === 0 ? value.neg() : value.ring.rational(i === degree ? 1 : 0))),
+  );
 }
 
 function adjoin(e: Expr, minimal: readonly RatFun[]): RatFun {
@@ -67,5 +70,7 @@ function primitiveRoot(prime: number, height: number, ring: Ring): RatFun {
   if (order === 4) return imaginaryUnit(ring);
   if (order === 5) return adjoin(tree, [one, one.sub(sqrt(5)).mul(half), one]);
   if (order === 8) return one.add(imaginaryUnit(ring)).div(sqrt(2));
-  return height === 1 ? adjoin(tree, Array<RatFun>(prime).fill(one)) : root(tree, prime, primitiveRoot(prime, height - 1, ring));
+  return height === 1
+    ? adjoin(tree, Array<RatFun>(prime).fill(one))
+    : root(tree, prime, primitiveRoot(prime, height - 1, ring));
 }

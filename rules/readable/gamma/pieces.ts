@@ -43,7 +43,8 @@ export function groupGammas(gammas: readonly GammaPower[], grouping: readonly Fi
   for (const find of grouping) {
     for (let options = find(stock, style); options.length > 0; options = find(stock, style)) {
       const piece = cheapest(options, ({ args, spell }) => cost(spell(args.map((z) => z.toExpr()))[0].tree));
-      for (const [i, z] of piece.args.entries()) stock.set(z, (stock.get(z) ?? 0) - (i === 0 ? piece.exponent : -piece.exponent));
+      for (const [i, z] of piece.args.entries())
+        stock.set(z, (stock.get(z) ?? 0) - (i === 0 ? piece.exponent : -piece.exponent));
       pieces.push(piece);
     }
   }
@@ -60,8 +61,11 @@ function stockOf(gammas: readonly GammaPower[], style: Style): Map<RatFun, numbe
   };
   for (const { z, exponent } of gammas) {
     put(z, exponent);
-    const complemented = gammas.some((other) => other.exponent * exponent > 0 && other.z.add(z).integer() !== undefined);
-    if (leaning(z.num) < 0 && (complemented || (z.variables().length === 1 && style.isInteger(z)))) put(z.ring.rational(1), -exponent);
+    const complemented = gammas.some(
+      (other) => other.exponent * exponent > 0 && other.z.add(z).integer() !== undefined,
+    );
+    if (leaning(z.num) < 0 && (complemented || (z.variables().length === 1 && style.isInteger(z))))
+      put(z.ring.rational(1), -exponent);
   }
   return stock;
 }
@@ -73,30 +77,49 @@ function plain(tree: Expr): Spelling {
 /** `z` without its terms in integers. */
 export function parameterPart(z: RatFun, style: Style): Poly {
   const { ring, context } = style.field;
-  return z.variables().filter((v) => context.facts.isInteger(ring.expr(v))).reduce((p, v) => p.substitute(v, ring.zero), z.num);
+  return z
+    .variables()
+    .filter((v) => context.facts.isInteger(ring.expr(v)))
+    .reduce((p, v) => p.substitute(v, ring.zero), z.num);
 }
 
 function single(z: RatFun, exponent: number, style: Style): Piece {
   const { slope, constant } = splitArgument(z);
-  const factorial = !slope.isZero() && (meetsIntegers(z, style.field) || (style.factorials && slope.den % constant.den === 0n));
-  const spell = ([x]: readonly Expr[]): Spelling[] => [plain(factorial ? call("factorial", sub(x, 1)) : call("gamma", x))];
+  const factorial =
+    !slope.isZero() && (meetsIntegers(z, style.field) || (style.factorials && slope.den % constant.den === 0n));
+  const spell = ([x]: readonly Expr[]): Spelling[] => [
+    plain(factorial ? call("factorial", sub(x, 1)) : call("gamma", x)),
+  ];
   return { args: [z], exponent, start: [0], moves: slope.isZero() ? [] : [[1]], spell };
 }
 
 /** Each gamma with one on the other side of the fraction bar, and the exponent that they share. */
 function pairs(stock: Stock): { top: RatFun; bottom: RatFun; exponent: number }[] {
-  return [...stock].flatMap(([top, above]) => [...stock].filter(([, below]) => above * below < 0)
-    .map(([bottom, below]) => ({ top, bottom, exponent: Math.sign(above) * Math.min(Math.abs(above), Math.abs(below)) })));
+  return [...stock].flatMap(([top, above]) =>
+    [...stock]
+      .filter(([, below]) => above * below < 0)
+      .map(([bottom, below]) => ({
+        top,
+        bottom,
+        exponent: Math.sign(above) * Math.min(Math.abs(above), Math.abs(below)),
+      })),
+  );
 }
 
 /** Each gamma with two on the other side whose arguments add up to its own and the integer `excess`. */
 function triples(stock: Stock): { top: RatFun; low: RatFun; high: RatFun; exponent: number; excess: number }[] {
   const all = pairs(stock);
-  return all.flatMap(({ top, bottom: low, exponent: first }) => all.filter((pair) => pair.top === top).flatMap(({ bottom: high, exponent: second }) => {
-    const count = Math.min(Math.abs(first), low === high ? Math.abs(stock.get(low) ?? 0) >> 1 : Math.abs(second));
-    const excess = count === 0 || low.constant() || high.constant() ? undefined : low.add(high).sub(top).integer();
-    return excess === undefined || leaning(low.num) < 0 ? [] : [{ top, low, high, exponent: Math.sign(first) * count, excess: Number(excess) }];
-  }));
+  return all.flatMap(({ top, bottom: low, exponent: first }) =>
+    all
+      .filter((pair) => pair.top === top)
+      .flatMap(({ bottom: high, exponent: second }) => {
+        const count = Math.min(Math.abs(first), low === high ? Math.abs(stock.get(low) ?? 0) >> 1 : Math.abs(second));
+        const excess = count === 0 || low.constant() || high.constant() ? undefined : low.add(high).sub(top).integer();
+        return excess === undefined || leaning(low.num) < 0
+          ? []
+          : [{ top, low, high, exponent: Math.sign(first) * count, excess: Number(excess) }];
+      }),
+  );
 }
 
 function pochhammers(stock: Stock, style: Style): Piece[] {
@@ -116,7 +139,19 @@ function pochhammers(stock: Stock, style: Style): Piece[] {
         ...reversed.map((tree) => ({ tree, sign: n })),
       ];
     };
-    return [{ args: [top, bottom], exponent, start: [0, 0], moves: [[1, 0], [0, 1], [1, 1]], spell }];
+    return [
+      {
+        args: [top, bottom],
+        exponent,
+        start: [0, 0],
+        moves: [
+          [1, 0],
+          [0, 1],
+          [1, 1],
+        ],
+        spell,
+      },
+    ];
   });
 }
 
@@ -133,7 +168,17 @@ function binomials(stock: Stock, style: Style): Piece[] {
       ...(symmetric ? [plain(call("binomial", sub(t, 1), sub(c, 1)))] : []),
       ...(negates ? [{ tree: call("binomial", sub(0, c), sub(b, 1)), sign: sub(b, 1) }] : []),
     ];
-    return { args: [top, low, high], exponent, start: [0, 0, 1 - excess], moves: [[1, 1, 0], [1, 0, 1], [0, 1, -1]], spell };
+    return {
+      args: [top, low, high],
+      exponent,
+      start: [0, 0, 1 - excess],
+      moves: [
+        [1, 1, 0],
+        [1, 0, 1],
+        [0, 1, -1],
+      ],
+      spell,
+    };
   });
 }
 
@@ -147,6 +192,13 @@ function genericBinomials(stock: Stock, style: Style): Piece[] {
 
 function catalans(stock: Stock, style: Style): Piece[] {
   const spell = ([, b]: readonly Expr[]): Spelling[] => [plain(call("catalan", sub(b, 1)))];
-  return triples(stock).filter(({ low, high, exponent, excess }) => low === high && exponent > 0 && excess === 1 && style.isInteger(low))
-    .map(({ top, low, exponent }) => ({ args: [top, low, low], exponent, start: [0, 0, 1], moves: [[2, 1, 1]], spell }));
+  return triples(stock)
+    .filter(({ low, high, exponent, excess }) => low === high && exponent > 0 && excess === 1 && style.isInteger(low))
+    .map(({ top, low, exponent }) => ({
+      args: [top, low, low],
+      exponent,
+      start: [0, 0, 1],
+      moves: [[2, 1, 1]],
+      spell,
+    }));
 }

@@ -46,27 +46,42 @@ export class Placer {
     const [freed, before] = [rest.mul(current.absorbed), style.cost(rest)];
     const held = this.absorbedAt(current.offsets);
     const bound = GREATEST_SAVING + (current.hasPole ? POLE_IN_RANGE : 0);
-    const promising = this.near(current.offsets, rest.factors().length)
-      .filter((offsets) => style.costChange(rest, held, this.absorbedAt(offsets)) <= bound);
-    return promising.flatMap((offsets) => this.at(offsets)).map((placement) => {
-      const left = withReducedSigns(freed.div(placement.absorbed));
-      return { placement, rest: left, change: style.cost(left) + placement.cost - before - current.cost };
-    });
+    const promising = this.near(current.offsets, rest.factors().length).filter(
+      (offsets) => style.costChange(rest, held, this.absorbedAt(offsets)) <= bound,
+    );
+    return promising
+      .flatMap((offsets) => this.at(offsets))
+      .map((placement) => {
+        const left = withReducedSigns(freed.div(placement.absorbed));
+        return { placement, rest: left, change: style.cost(left) + placement.cost - before - current.cost };
+      });
   }
 
   /** Long strides cross a long run of factors in few steps. A constant argument stays clear of the poles. */
   private near(offsets: readonly number[], factors: number): (readonly number[])[] {
     const { args, moves } = this.piece;
-    const strides = [1, 2, 3].slice(0, 1 + factors).concat(factors > LONG_RUN ? [factors >> 1] : []).flatMap((stride) => [stride, -stride]);
-    const moved = strides.flatMap((stride) => moves.map((move) => offsets.map((offset, j) => offset + stride * move[j])));
+    const strides = [1, 2, 3]
+      .slice(0, 1 + factors)
+      .concat(factors > LONG_RUN ? [factors >> 1] : [])
+      .flatMap((stride) => [stride, -stride]);
+    const moved = strides.flatMap((stride) =>
+      moves.map((move) => offsets.map((offset, j) => offset + stride * move[j])),
+    );
     return [offsets, ...moved.filter((next) => args.every((z, j) => !z.isOne() || next[j] >= 0))];
   }
 
   private absorbedAt(offsets: readonly number[]): Product {
     const { args, exponent } = this.piece;
     const shift = (i: number): Product =>
-      remembered(this.factors, `${i}:${offsets[i]}`, () => rising(args[i], BigInt(offsets[i])).pow(i === 0 ? exponent : -exponent));
-    return remembered(this.factors, String(offsets), () => Product.product(args.map((_, i) => shift(i)), this.style.field.ring));
+      remembered(this.factors, `${i}:${offsets[i]}`, () =>
+        rising(args[i], BigInt(offsets[i])).pow(i === 0 ? exponent : -exponent),
+      );
+    return remembered(this.factors, String(offsets), () =>
+      Product.product(
+        args.map((_, i) => shift(i)),
+        this.style.field.ring,
+      ),
+    );
   }
 
   private at(offsets: readonly number[]): Placement[] {
@@ -76,7 +91,10 @@ export class Placer {
       const hasPole = (piece.exponent > 0 ? args.slice(0, 1) : args.slice(1)).some((z) => style.startsAtPole(z));
       return piece.spell(args).map(({ tree: call, sign }) => {
         const [tree, unsigned] = [pow(call, piece.exponent), this.absorbedAt(offsets)];
-        const absorbed = isNum(sign, 0) || piece.exponent % 2 === 0 ? unsigned : unsigned.mul(style.field.factors(pow(MINUS_ONE, sign)));
+        const absorbed =
+          isNum(sign, 0) || piece.exponent % 2 === 0
+            ? unsigned
+            : unsigned.mul(style.field.factors(pow(MINUS_ONE, sign)));
         return { offsets, tree, absorbed, hasPole, cost: cost(tree) + 1 + (hasPole ? POLE_IN_RANGE : 0) };
       });
     });

@@ -13,12 +13,17 @@ const MERGINGS: readonly Merging[] = ["factorials", "complete", "none"];
 export function writeGammas(term: Product, style: Style): Draft {
   const tried = new Set<string>();
   const isNew = (parts: readonly string[]): boolean => tried.size < tried.add(String(parts)).size;
-  const forms = MERGINGS.map((merging) => mergeGammas(term, merging, style))
-    .filter(({ gammas }) => isNew(["form", ...gammas.map(({ z, exponent }) => `${z.key()}^${exponent}`)]));
+  const forms = MERGINGS.map((merging) => mergeGammas(term, merging, style)).filter(({ gammas }) =>
+    isNew(["form", ...gammas.map(({ z, exponent }) => `${z.key()}^${exponent}`)]),
+  );
   if (forms.length === 1 && forms[0].gammas.length === 0) return { written: ONE, rest: forms[0].rest };
-  const drafts = forms.flatMap(({ gammas, rest }) => GROUPINGS.map((grouping) => groupGammas(gammas, grouping, style))
-    .filter((pieces) => isNew(pieces.map(({ args, start, exponent }) => `${args.map((z) => z.key())} ${start} ${exponent}`)))
-    .map((pieces) => absorb(pieces, rest, style)));
+  const drafts = forms.flatMap(({ gammas, rest }) =>
+    GROUPINGS.map((grouping) => groupGammas(gammas, grouping, style))
+      .filter((pieces) =>
+        isNew(pieces.map(({ args, start, exponent }) => `${args.map((z) => z.key())} ${start} ${exponent}`)),
+      )
+      .map((pieces) => absorb(pieces, rest, style)),
+  );
   return cheapest(drafts, (draft) => draft.cost);
 }
 
@@ -26,7 +31,12 @@ export function writeGammas(term: Product, style: Style): Draft {
 function absorb(pieces: readonly Piece[], cofactor: Product, style: Style): Draft & { cost: number } {
   const placers = pieces.map((piece) => new Placer(piece, style));
   const placed = placers.map((placer) => placer.initial());
-  let rest = cofactor.div(Product.product(placed.map(({ absorbed }) => absorbed), cofactor.ring));
+  let rest = cofactor.div(
+    Product.product(
+      placed.map(({ absorbed }) => absorbed),
+      cofactor.ring,
+    ),
+  );
   while (pieces.length > 0) {
     const moves = placers.flatMap((placer, i) => placer.moves(placed[i], rest).map((move) => ({ ...move, i })));
     const best = cheapest(moves, ({ change }) => change);

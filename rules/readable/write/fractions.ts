@@ -12,7 +12,8 @@ const WORTH_SPLITTING = 0.7;
 /** `whole`, which is how `value` is written as one fraction, or its partial fractions if it has one symbol. */
 export function wholeOrSplit(value: Product, whole: Expr): Expr {
   const [x, ...others] = value.variables();
-  const splits = value.factors().filter(([, n]) => n < 0).length > 1 && others.length === 0 && value.ring.expr(x).kind === "sym";
+  const splits =
+    value.factors().filter(([, n]) => n < 0).length > 1 && others.length === 0 && value.ring.expr(x).kind === "sym";
   if (!splits || cost(whole) <= SHORT) return whole;
   const { polynomial, fractions } = partialFractions(value.expand(), x);
   const parts = fractions.map(({ numerator, base, power }) => numerator.toRatFun().div(base.toRatFun().pow(power)));

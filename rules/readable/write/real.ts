@@ -32,21 +32,46 @@ function leastTurn(exponent: number, v: Var, ring: Ring): number {
  */
 export function realForms(value: Product, hyperbolic: boolean, field: Field): Expr[] {
   const { ring } = field;
-  const angles = new Map(value.variables().flatMap((v): [Var, Expr][] => {
-    const angle = angleOf(ring.expr(v), hyperbolic, field);
-    return angle ? [[v, angle]] : [];
-  }));
-  if (angles.size === 0 || (hyperbolic && !value.factors().some(([p]) => p.termCount() > 1 && p.variables().some((v) => angles.has(v))))) return [];
-  const phase = (degree: (v: Var) => Rational): Expr => addAll([...angles].map(([v, angle]) => mul(num(degree(v)), angle)));
-  const centre = (p: Poly): Expr => phase((v) => (ring.minimalPolynomial(v) ? Rational.ZERO : Rational.of(p.degree(v) + p.lowDegree(v), 2)));
+  const angles = new Map(
+    value.variables().flatMap((v): [Var, Expr][] => {
+      const angle = angleOf(ring.expr(v), hyperbolic, field);
+      return angle ? [[v, angle]] : [];
+    }),
+  );
+  if (
+    angles.size === 0 ||
+    (hyperbolic && !value.factors().some(([p]) => p.termCount() > 1 && p.variables().some((v) => angles.has(v))))
+  )
+    return [];
+  const phase = (degree: (v: Var) => Rational): Expr =>
+    addAll([...angles].map(([v, angle]) => mul(num(degree(v)), angle)));
+  const centre = (p: Poly): Expr =>
+    phase((v) => (ring.minimalPolynomial(v) ? Rational.ZERO : Rational.of(p.degree(v) + p.lowDegree(v), 2)));
   const euler = (angle: Expr): Expr => {
     const sign = splitArgument(field.of(angle)).slope.sign();
     const t = field.normalise(sign < 0 ? neg(angle) : angle);
-    return isNum(t, 0) ? ONE : add(call(hyperbolic ? "cosh" : "cos", t), mul(sign || 1, hyperbolic ? call("sinh", t) : mul(I, call("sin", t))));
+    return isNum(t, 0)
+      ? ONE
+      : add(
+          call(hyperbolic ? "cosh" : "cos", t),
+          mul(sign || 1, hyperbolic ? call("sinh", t) : mul(I, call("sin", t))),
+        );
   };
   /** p, turned back by the angle. */
-  const turned = (p: Poly, angle: Expr): Expr => addAll(collect(p, (v) => angles.has(v)).map(({ coefficient, monomial }) =>
-    mul(coefficient.toExpr(), euler(add(phase((v) => Rational.of(leastTurn(monomial.degree(v), v, ring))), neg(angle))))));
+  const turned = (p: Poly, angle: Expr): Expr =>
+    addAll(
+      collect(p, (v) => angles.has(v)).map(({ coefficient, monomial }) =>
+        mul(
+          coefficient.toExpr(),
+          euler(
+            add(
+              phase((v) => Rational.of(leastTurn(monomial.degree(v), v, ring))),
+              neg(angle),
+            ),
+          ),
+        ),
+      ),
+    );
   const waves = value.filter((p) => p.variables().some((v) => angles.has(v)));
   const rest = value.div(waves);
   const scale = mulAll([num(rest.unit), ...rest.factors().map(([p, n]) => pow(p.toExpr(), n))]);

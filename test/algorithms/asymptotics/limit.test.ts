@@ -26,7 +26,9 @@ test.each([
 });
 
 test.each(["sin(1/x)", "log(x)", "exp(1/x)"])("%s has no limit at 0", (e) => {
-  expect(() => limit(parseExpr(e), approach("x", ZERO, ONE), createContext())).toThrow("could not be shown to have a limit");
+  expect(() => limit(parseExpr(e), approach("x", ZERO, ONE), createContext())).toThrow(
+    "could not be shown to have a limit",
+  );
 });
 
 test("a limit records what it needs", () => {
@@ -36,22 +38,35 @@ test("a limit records what it needs", () => {
 });
 
 test("the expansion of a random composition is as close as its error says", () => {
-  const outer = fc.constantFrom("exp(@)", "log(1 + @)", "sqrt(4 + @)", "1/(1 - @)", "besselj(1, @)", "asin(@)", "gamma(1 + @)");
+  const outer = fc.constantFrom(
+    "exp(@)",
+    "log(1 + @)",
+    "sqrt(4 + @)",
+    "1/(1 - @)",
+    "besselj(1, @)",
+    "asin(@)",
+    "gamma(1 + @)",
+  );
   const inner = fc.constantFrom("x", "sin(x)", "x*exp(x)", "sqrt(x)", "tan(x)/3");
   fc.assert(
     fc.property(outer, inner, (f, g) => {
       const e = f.replace("@", `(${g})`);
       const expansion = new Expander(approach("x", ZERO, ONE), 3, createContext()).of(parseExpr(e));
-      const known = expansion.flatMap(({ coefficient, power }) => (coefficient ? [`(${show(coefficient.toExpr())})*x^(${show(power.toExpr())})`] : []));
+      const known = expansion.flatMap(({ coefficient, power }) =>
+        coefficient ? [`(${show(coefficient.toExpr())})*x^(${show(power.toExpr())})`] : [],
+      );
       const [order] = expansion.filter(({ coefficient }) => !coefficient).map(({ power }) => show(power.toExpr()));
-      expect(Math.abs(complexAt(`(${e} - (${known.join(" + ")}))/x^(${order})`, { x: "1/10000" }, 50).re)).toBeLessThan(10);
+      expect(Math.abs(complexAt(`(${e} - (${known.join(" + ")}))/x^(${order})`, { x: "1/10000" }, 50).re)).toBeLessThan(
+        10,
+      );
     }),
     { numRuns: 20 },
   );
 });
 
 test("a sum is not called divergent where its waves may cancel", () => {
-  const outcome = (term: string) => () => requireConvergence(parseExpr(term), "sum", approach("k", INF, ZERO), naturals("k"));
+  const outcome = (term: string) => () =>
+    requireConvergence(parseExpr(term), "sum", approach("k", INF, ZERO), naturals("k"));
   expect(outcome("harmonic(k)/k")).toThrow("diverges");
   expect(outcome("(-1)^k*harmonic(k)/k")).not.toThrow();
   expect(outcome("sin(k^2)/k")).toThrow("could not be shown to converge");

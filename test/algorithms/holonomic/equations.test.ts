@@ -18,9 +18,14 @@ function checkedOrder(e: string, same = e): number {
 test("equations of random formulas hold numerically", () => {
   const functions = specialFunctions.filter((f) => f.includes("x"));
   fc.assert(
-    fc.property(functions, elementaryFactors, fc.constantFrom("0", "1/x", "log(1 + x)", "atan(x)"), (f, factor, extra) => {
-      expect(checkedOrder(`${f}*${factor} + ${extra}`)).toBeLessThanOrEqual(3);
-    }),
+    fc.property(
+      functions,
+      elementaryFactors,
+      fc.constantFrom("0", "1/x", "log(1 + x)", "atan(x)"),
+      (f, factor, extra) => {
+        expect(checkedOrder(`${f}*${factor} + ${extra}`)).toBeLessThanOrEqual(3);
+      },
+    ),
     { numRuns: 8 },
   );
 });

@@ -1,6 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { moduleOrder, MONOMIAL_ORDERS, OreAlgebra, type OrePolynomial } from "../../../algorithms/holonomic/ideals/algebra.js";
+import {
+  moduleOrder,
+  MONOMIAL_ORDERS,
+  OreAlgebra,
+  type OrePolynomial,
+} from "../../../algorithms/holonomic/ideals/algebra.js";
 import { annihilatingIdeal } from "../../../algorithms/holonomic/ideals/annihilator.js";
 import { groebnerBasis, sPolynomial } from "../../../algorithms/holonomic/ideals/groebner.js";
 import { spanOf } from "../../../algorithms/holonomic/span.js";
@@ -33,8 +38,14 @@ test("every S-polynomial of a basis reduces to zero, and so does every generator
     fc.property(operators, orders, fc.constantFrom("first", "last"), (given, order, position) => {
       const context = createContext();
       const { ring } = context;
-      const algebra = new OreAlgebra(ring, [ordinaryShift(ring, "k"), derivative(ring, "x")], moduleOrder(order, position));
-      const generators = given.map((terms) => algebra.sum(terms.map((t) => ({ ...t, coefficient: toRational(parseExpr(t.coefficient), context) }))));
+      const algebra = new OreAlgebra(
+        ring,
+        [ordinaryShift(ring, "k"), derivative(ring, "x")],
+        moduleOrder(order, position),
+      );
+      const generators = given.map((terms) =>
+        algebra.sum(terms.map((t) => ({ ...t, coefficient: toRational(parseExpr(t.coefficient), context) }))),
+      );
       const basis = groebnerBasis(generators, algebra);
       expectGroebner(basis, algebra);
       for (const generator of generators) expect(algebra.reduce(generator, basis)).toEqual([]);
@@ -48,12 +59,25 @@ test("annihilators of random sums and products hold numerically, and are Gröbne
   fc.assert(
     fc.property(formula, (parts) => {
       const [e, context] = [parseExpr(parts.join(" ")), createContext()];
-      const { module, vectors } = spanOf([e], [{ kind: "deriv", variable: "x" }, { kind: "shift", variable: "k" }], context);
-      const algebra = new OreAlgebra(context.ring, module.axes.map(({ operator }) => operator), MONOMIAL_ORDERS.degrevlex);
+      const { module, vectors } = spanOf(
+        [e],
+        [
+          { kind: "deriv", variable: "x" },
+          { kind: "shift", variable: "k" },
+        ],
+        context,
+      );
+      const algebra = new OreAlgebra(
+        context.ring,
+        module.axes.map(({ operator }) => operator),
+        MONOMIAL_ORDERS.degrevlex,
+      );
       const basis = annihilatingIdeal(vectors[0], module.connections, algebra);
       expectGroebner(basis, algebra);
       for (const operator of basis.filter((p) => p.length > 1)) {
-        const terms = operator.map(({ coefficient, exponents: [d, s] }) => mul(coefficient.toExpr(), acted(acted(e, "shift", "k", s), "deriv", "x", d)));
+        const terms = operator.map(({ coefficient, exponents: [d, s] }) =>
+          mul(coefficient.toExpr(), acted(acted(e, "shift", "k", s), "deriv", "x", d)),
+        );
         expect(defect(terms, { k: 3, x: "2/7" }, 40)).toBeLessThan(1e-8);
       }
     }),
@@ -64,14 +88,20 @@ test("annihilators of random sums and products hold numerically, and are Gröbne
 test("Buchberger's algorithm takes an annihilator to another order", () => {
   const actions = "[shift(n), deriv(x)]";
   const lex = resultOf(`annihilator(hermite(n, x), ${actions}, order = lex)`, "ideal");
-  const converted = resultOf(`groebner(annihilator(hermite(n, x), [shift(n), deriv(x)], order = deglex), ${actions}, order = lex)`, "ideal");
+  const converted = resultOf(
+    `groebner(annihilator(hermite(n, x), [shift(n), deriv(x)], order = deglex), ${actions}, order = lex)`,
+    "ideal",
+  );
   expect(converted).toMatchObject({ basis: lex.basis, dimension: 0, finite: true, rank: 2 });
 });
 
 test("the dimension tells whether an ideal is finite", () => {
   const stirling = resultOf("groebner([f(n, k) = k*f(n - 1, k) + f(n - 1, k - 1)], [shift(n), shift(k)])", "ideal");
   expect(stirling).toMatchObject({ dimension: 1, finite: false });
-  expect(resultOf("groebner([f(n + 1) = f(n), f(n + 1) = 2*f(n)], [shift(n)])", "ideal")).toMatchObject({ basis: ["f(n)"], rank: 0 });
+  expect(resultOf("groebner([f(n + 1) = f(n), f(n + 1) = 2*f(n)], [shift(n)])", "ideal")).toMatchObject({
+    basis: ["f(n)"],
+    rank: 0,
+  });
 });
 
 test.each([

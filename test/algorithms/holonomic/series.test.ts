@@ -33,11 +33,24 @@ test.each([
 ])("the Neumann series of %s from %i", (term, lower) => expectSum(term, lower, 10));
 
 test("random generating functions agree with their first terms", () => {
-  const sequence = fc.constantFrom("legendre(k, 1/3)", "chebyshevu(k, x)", "hermite(k, x)/k!", "laguerre(k, 2)", "harmonic(k)", "lucas(k)");
+  const sequence = fc.constantFrom(
+    "legendre(k, 1/3)",
+    "chebyshevu(k, x)",
+    "hermite(k, x)/k!",
+    "laguerre(k, 2)",
+    "harmonic(k)",
+    "lucas(k)",
+  );
   fc.assert(
-    fc.property(sequence, fc.constantFrom("1", "k", "(k^2 - 3)"), fc.constantFrom("t^k", "(-1/10)^k"), fc.nat(2), (f, p, power, lower) => {
-      expectSum(`${p}*${f}*${power}`, lower);
-    }),
+    fc.property(
+      sequence,
+      fc.constantFrom("1", "k", "(k^2 - 3)"),
+      fc.constantFrom("t^k", "(-1/10)^k"),
+      fc.nat(2),
+      (f, p, power, lower) => {
+        expectSum(`${p}*${f}*${power}`, lower);
+      },
+    ),
     { numRuns: 6 },
   );
 });
@@ -51,7 +64,9 @@ test.each([
   ["harmonic(k)/(k*(k + 1))", 1.644934066848226],
   ["(-1)^(k + 1)*harmonic(k)/k", 0.5822405264650125],
   ["1/(fibonacci(k)*fibonacci(k + 2))", 1],
-])("the sum of %s from 1", (term, value) => expect(complexAt(textOf(`sum(${term}, k, 1, inf)`), {}).re).toBeCloseTo(value, 12));
+])("the sum of %s from 1", (term, value) =>
+  expect(complexAt(textOf(`sum(${term}, k, 1, inf)`), {}).re).toBeCloseTo(value, 12),
+);
 
 test("convergence is decided first", () => {
   expect(errorOf("sum(fibonacci(k)*(2/3)^k, k, 0, inf)")).toBe("domain");
@@ -66,7 +81,10 @@ test("addition theorems close in the family that they start from", () => {
 });
 
 test("a series has a recurrence in a parameter", () => {
-  const { coefficients, rhs } = resultOf("recurrence(sum(besselj(k, x)*besselj(n - k, y), k, -inf, inf), n)", "recurrence");
+  const { coefficients, rhs } = resultOf(
+    "recurrence(sum(besselj(k, x)*besselj(n - k, y), k, -inf, inf), n)",
+    "recurrence",
+  );
   const terms = coefficients.map((c, j) => `(${c})*besselj(n + ${j}, x + y)`);
   expect(defect([...terms, `-(${rhs})`], { ...POINT, n: 2 })).toBeLessThan(1e-10);
 });

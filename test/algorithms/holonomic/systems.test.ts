@@ -11,8 +11,12 @@ import { type Context, createContext } from "../../../rules/context.js";
 import { toRational } from "../../../rules/normal/field.js";
 
 const small = fc.integer({ min: -3, max: 3 });
-const polynomial = fc.tuple(small, small, fc.constantFrom("1", "-2", "a", "x^2")).map(([a, b, c]) => `(${a} + ${b}*x + 5*${c})`);
-const fraction = fc.tuple(polynomial, fc.constantFrom("1", "x", "x^2*(x + 3)", "(x^2 + 1)", "(x + a)^2")).map(([p, q]) => `${p}/(${q})`);
+const polynomial = fc
+  .tuple(small, small, fc.constantFrom("1", "-2", "a", "x^2"))
+  .map(([a, b, c]) => `(${a} + ${b}*x + 5*${c})`);
+const fraction = fc
+  .tuple(polynomial, fc.constantFrom("1", "x", "x^2*(x + 3)", "(x^2 + 1)", "(x + a)^2"))
+  .map(([p, q]) => `${p}/(${q})`);
 const read = (text: string, context: Context) => toRational(parseExpr(text), context);
 
 function difference(connection: Connection, vector: Vector): Vector {
@@ -26,7 +30,11 @@ test("a planted solution of a differential equation is found", () => {
   fc.assert(
     fc.property(fc.array(polynomial, { minLength: 2, maxLength: 4 }), fraction, (coefficients, planted) => {
       const context = createContext();
-      const L = new OreOperator(context.ring, derivative(context.ring, "x"), coefficients.map((c) => read(c, context)));
+      const L = new OreOperator(
+        context.ring,
+        derivative(context.ring, "x"),
+        coefficients.map((c) => read(c, context)),
+      );
       const right = L.apply(read(planted, context));
       const found = rationalDifferentialSolutions(L, [right], context).find(({ weights }) => !weights[0].isZero())!;
       expect(L.apply(found.solution).key()).toBe(right.mul(found.weights[0]).key());
@@ -41,8 +49,14 @@ test.each([
   [["4*x", "x^2 + a"], "1/(x^2 + a)^2"],
 ])("the indicial equation of %s allows the pole of %s", (coefficients, solution) => {
   const context = createContext();
-  const L = new OreOperator(context.ring, derivative(context.ring, "x"), coefficients.map((c) => read(c, context)));
-  const quotients = rationalDifferentialSolutions(L, [], context).map((found) => found.solution.div(read(solution, context)));
+  const L = new OreOperator(
+    context.ring,
+    derivative(context.ring, "x"),
+    coefficients.map((c) => read(c, context)),
+  );
+  const quotients = rationalDifferentialSolutions(L, [], context).map((found) =>
+    found.solution.div(read(solution, context)),
+  );
   expect(quotients.map((quotient) => quotient.has(L.action.x))).toEqual([false]);
 });
 
@@ -60,11 +74,15 @@ test("uncoupling finds a planted solution, and the ansatz finds none that is fal
   fc.assert(
     fc.property(system, ({ kind, diagonal, off, planted, rank }) => {
       const context = createContext();
-      const entry = (i: number, j: number) => (i === j ? diagonal[i].replace("a", "7") : j === (i + 1) % rank ? off[i] : "0");
+      const entry = (i: number, j: number) =>
+        i === j ? diagonal[i].replace("a", "7") : j === (i + 1) % rank ? off[i] : "0";
       const places = [...Array(rank).keys()];
       const matrix = places.map((i) => places.map((j) => read(entry(i, j), context)));
       const connection = { operator: (kind === "shift" ? ordinaryShift : derivative)(context.ring, "x"), matrix };
-      const right = difference(connection, places.map((i) => read(planted[i], context)));
+      const right = difference(
+        connection,
+        places.map((i) => read(planted[i], context)),
+      );
       const exact = new CoupledSystem(connection, context).solve([right]).find(({ weights }) => !weights[0].isZero())!;
       const guessed = solveByAnsatz(connection, [right], context);
       if (guessed) byAnsatz++;

@@ -37,7 +37,11 @@ test.each([
 });
 
 test("certificates of random products hold numerically", () => {
-  const directions = fc.constantFrom(["t^k", "shift(k)", "deriv(t)"], ["binomial(n, k)", "shift(k)", "shift(n)"], ["x^n", "deriv(x)", "shift(n)"]);
+  const directions = fc.constantFrom(
+    ["t^k", "shift(k)", "deriv(t)"],
+    ["binomial(n, k)", "shift(k)", "shift(n)"],
+    ["x^n", "deriv(x)", "shift(n)"],
+  );
   fc.assert(
     fc.property(specialFunctions, elementaryFactors, directions, (special, factor, [kernel, over, by]) => {
       checkedOrder(`${kernel}*${factor}*${special}`, over, by);
@@ -80,7 +84,8 @@ test("none is said only where it is decided", () => {
   expect(errorOf("telescope(besselj(k, x)/(k + x), shift(k), deriv(x))")).toBe("unsupported");
 });
 
-test.each(["telescope(x, k, shift(n))", "telescope(x, shift(x), deriv(x))", "telescope(x, shift(k), deriv(x), method = fast)"])(
-  "%s is a wrong call",
-  (input) => expect(errorOf(input)).toBe("usage"),
-);
+test.each([
+  "telescope(x, k, shift(n))",
+  "telescope(x, shift(x), deriv(x))",
+  "telescope(x, shift(k), deriv(x), method = fast)",
+])("%s is a wrong call", (input) => expect(errorOf(input)).toBe("usage"));

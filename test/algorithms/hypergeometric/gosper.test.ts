@@ -3,11 +3,36 @@ import { describe, expect, it } from "vitest";
 import { errorOf, resultOf } from "../../support/run.js";
 import { defects, productOf } from "../../support/terms.js";
 
-const ORDINARY = ["k!", "(2*k + 1)!", "binomial(n, k)", "pochhammer(a, k)", "pochhammer(a + 3, k)", "x^k", "(-2)^k", "k + 5", "k + b", "k^2 + 1", "2*k + 7"];
-const BASIC = ["qpochhammer(q, q, k)", "qpochhammer(a, q, k)", "qpochhammer(a*q^3, q, k)", "qbinomial(n, k, q)", "q^(k^2)", "q^(2*k)", "x^k", "1 + b*q^k", "1 - q^(k + 2)"];
+const ORDINARY = [
+  "k!",
+  "(2*k + 1)!",
+  "binomial(n, k)",
+  "pochhammer(a, k)",
+  "pochhammer(a + 3, k)",
+  "x^k",
+  "(-2)^k",
+  "k + 5",
+  "k + b",
+  "k^2 + 1",
+  "2*k + 7",
+];
+const BASIC = [
+  "qpochhammer(q, q, k)",
+  "qpochhammer(a, q, k)",
+  "qpochhammer(a*q^3, q, k)",
+  "qbinomial(n, k, q)",
+  "q^(k^2)",
+  "q^(2*k)",
+  "x^k",
+  "1 + b*q^k",
+  "1 - q^(k + 2)",
+];
 
 function expectAntidifference(term: string): void {
-  const found = defects(term, { coefficients: ["1"], companion: resultOf(`gosper(${term}, k)`, "antidifference").term });
+  const found = defects(term, {
+    coefficients: ["1"],
+    companion: resultOf(`gosper(${term}, k)`, "antidifference").term,
+  });
   expect(new Set(found)).toEqual(new Set(["0"]));
 }
 
@@ -45,9 +70,12 @@ describe("gosper", () => {
     expect(resultOf(`simplify(${difference})`, "expression").text).toBe("0");
   });
 
-  it.each(["1/k!", "1/k", "binomial(n, k)", "2^k + k!", "1/((k + a)*(k + b))", "q^(k^2)", "1/(1 - q^k)"])("proves that %s has none", (term) => {
-    expect(resultOf(`gosper(${term}, k)`, "none").reason).toMatch(/hypergeometric antidifference/);
-  });
+  it.each(["1/k!", "1/k", "binomial(n, k)", "2^k + k!", "1/((k + a)*(k + b))", "q^(k^2)", "1/(1 - q^k)"])(
+    "proves that %s has none",
+    (term) => {
+      expect(resultOf(`gosper(${term}, k)`, "none").reason).toMatch(/hypergeometric antidifference/);
+    },
+  );
 
   it("does not take a term outside its class for one with no antidifference", () => {
     expect(errorOf("gosper(k^k, k)")).toBe("unsupported");

@@ -3,8 +3,26 @@ import { describe, expect, it } from "vitest";
 import { errorOf, resultOf } from "../../support/run.js";
 import { defects, productOf } from "../../support/terms.js";
 
-const ORDINARY = ["binomial(n, k)", "binomial(n + k, k)", "binomial(2*k, k)", "binomial(n, 2*k)", "(n - k)!", "pochhammer(a, k)", "x^k", "(-1)^k", "n + k + 1", "k + 2"];
-const BASIC = ["qbinomial(n, k, q)", "qpochhammer(q, q, n + k)", "qpochhammer(a, q, k)", "q^(k*(k - 1)/2)", "x^k", "1 + q^k"];
+const ORDINARY = [
+  "binomial(n, k)",
+  "binomial(n + k, k)",
+  "binomial(2*k, k)",
+  "binomial(n, 2*k)",
+  "(n - k)!",
+  "pochhammer(a, k)",
+  "x^k",
+  "(-1)^k",
+  "n + k + 1",
+  "k + 2",
+];
+const BASIC = [
+  "qbinomial(n, k, q)",
+  "qpochhammer(q, q, n + k)",
+  "qpochhammer(a, q, k)",
+  "q^(k*(k - 1)/2)",
+  "x^k",
+  "1 + q^k",
+];
 
 /** The order of the telescoper, which is checked at some points. */
 function checkedOrder(term: string, options = ""): number {
@@ -16,11 +34,17 @@ function checkedOrder(term: string, options = ""): number {
 
 describe("zeilberger", () => {
   it("finds a true telescoper for a random proper term", () => {
-    fc.assert(fc.property(productOf(ORDINARY, 3), (term) => void checkedOrder(`binomial(n, k)*${term}`)), { numRuns: 20 });
+    fc.assert(
+      fc.property(productOf(ORDINARY, 3), (term) => void checkedOrder(`binomial(n, k)*${term}`)),
+      { numRuns: 20 },
+    );
   });
 
   it("finds a true telescoper for a random proper q-term", () => {
-    fc.assert(fc.property(productOf(BASIC, 1), (term) => void checkedOrder(`qbinomial(n, k, q)*${term}`)), { numRuns: 12 });
+    fc.assert(
+      fc.property(productOf(BASIC, 1), (term) => void checkedOrder(`qbinomial(n, k, q)*${term}`)),
+      { numRuns: 12 },
+    );
   });
 
   it("finds Apéry's recurrence, primitive and factored", () => {
@@ -58,17 +82,22 @@ describe("Abramov's criterion", () => {
   const kernel = fc.constantFrom("1", "binomial(n, k)", "2^k*k!");
 
   it("rules out a term with one pole that is not integer-linear, whatever difference is added", () => {
-    fc.assert(fc.property(denominator, kernel, fc.integer({ min: 1, max: 3 }), (p, t, steps) => {
-      const term = `${t}/(${p})`;
-      const moved = term.replace(/\bk\b/g, `(k + ${steps})`);
-      expect(resultOf(`zeilberger(2*${moved} - ${term}, k, n)`, "none").reason).toMatch(/Abramov/);
-      expect(checkedOrder(`${moved} - ${term} + ${t}/(n + k + 1)`)).toBeLessThan(4);
-    }), { numRuns: 12 });
+    fc.assert(
+      fc.property(denominator, kernel, fc.integer({ min: 1, max: 3 }), (p, t, steps) => {
+        const term = `${t}/(${p})`;
+        const moved = term.replace(/\bk\b/g, `(k + ${steps})`);
+        expect(resultOf(`zeilberger(2*${moved} - ${term}, k, n)`, "none").reason).toMatch(/Abramov/);
+        expect(checkedOrder(`${moved} - ${term} + ${t}/(n + k + 1)`)).toBeLessThan(4);
+      }),
+      { numRuns: 12 },
+    );
   });
 
   it.each(["1/(q^n + q^k + 1)", "1/(n + sqrt(2)*k)", "1/(n*k + 1)^2 - 1/(n*(k + 3) + 1)"])("rules out %s", (term) => {
     expect(resultOf(`zeilberger(${term}, k, n)`, "none").reason).toMatch(/Abramov/);
   });
 
-  it.each(["1/((n + k)^2 + 1)", "1/(1 - q^(n + 2*k))"])("lets %s pass", (term) => expect(checkedOrder(term)).toBeGreaterThan(0));
+  it.each(["1/((n + k)^2 + 1)", "1/(1 - q^(n + 2*k))"])("lets %s pass", (term) =>
+    expect(checkedOrder(term)).toBeGreaterThan(0),
+  );
 });

@@ -35,13 +35,28 @@ test.each([
 
 test("random smooth integrands agree with Boole's rule", () => {
   const polynomial = fc.tuple(fc.integer({ min: 1, max: 3 }), fc.nat(3)).map(([c, degree]) => `(x^${degree} + ${c})`);
-  const kernel = fc.constantFrom("exp(2*x)", "cos(x)^2", "1/(x^2 + x + 4)", "1/(x + 5)^2", "log(x + 4)", "sqrt(x + 4)", "exp(-x^2)", "atan(x/3)");
+  const kernel = fc.constantFrom(
+    "exp(2*x)",
+    "cos(x)^2",
+    "1/(x^2 + x + 4)",
+    "1/(x + 5)^2",
+    "log(x + 4)",
+    "sqrt(x + 4)",
+    "exp(-x^2)",
+    "atan(x/3)",
+  );
   fc.assert(
     fc.property(polynomial, kernel, fc.integer({ min: -2, max: 1 }), (p, g, lower) => {
       const weight = (i: number) => (i % 16 === 0 ? 7 : [14, 32, 12, 32][i % 4]) / 360;
-      const nodes = Array.from({ length: 17 }, (_, i) => weight(i) * complexAt(`${p}*${g}`, { x: `${lower} + ${i}/16` }, 15).re);
+      const nodes = Array.from(
+        { length: 17 },
+        (_, i) => weight(i) * complexAt(`${p}*${g}`, { x: `${lower} + ${i}/16` }, 15).re,
+      );
       const value = complexAt(textOf(`integrate(${p}*${g}, x, ${lower}, ${lower + 1})`), {}).re;
-      expect(value).toBeCloseTo(nodes.reduce((a, b) => a + b), 4);
+      expect(value).toBeCloseTo(
+        nodes.reduce((a, b) => a + b),
+        4,
+      );
     }),
     { numRuns: 15 },
   );
@@ -65,16 +80,29 @@ test("conditions exclude divergence and poles", () => {
   expect(holdsAt(conditionsOf("integrate(exp(-s*x)*sin(a*x), x, 0, inf)"), { s: 1, a: "2*I" })).toBe(false);
 });
 
-test.each(["1/x^2, x, -1, 1", "1/x, x, -1, 1", "1/x, x, 1, inf", "sin(x), x, 0, inf", "exp(x), x, 0, inf"])("integrate(%s) diverges", (args) => {
-  expect(errorOf(`integrate(${args})`)).toBe("domain");
-});
+test.each(["1/x^2, x, -1, 1", "1/x, x, -1, 1", "1/x, x, 1, inf", "sin(x), x, 0, inf", "exp(x), x, 0, inf"])(
+  "integrate(%s) diverges",
+  (args) => {
+    expect(errorOf(`integrate(${args})`)).toBe("domain");
+  },
+);
 
-test.each(["1/(x^2 - 2), x, 0, 2", "tan(x), x, 0, pi", "sqrt(exp(I*x)), x, 0, 2*pi"])("integrate(%s) is not taken across a singularity", (args) => {
-  expect(textOf(`integrate(${args})`)).toContain("integrate(");
-});
+test.each(["1/(x^2 - 2), x, 0, 2", "tan(x), x, 0, pi", "sqrt(exp(I*x)), x, 0, 2*pi"])(
+  "integrate(%s) is not taken across a singularity",
+  (args) => {
+    expect(textOf(`integrate(${args})`)).toContain("integrate(");
+  },
+);
 
 test("recurrences keep their boundary terms", () => {
-  expect(resultOf("recurrence(integrate(t^n*exp(t), t, 0, 1), n)", "recurrence")).toMatchObject({ coefficients: ["n + 1", "1"], rhs: "exp(1)", from: 0 });
-  expect(resultOf("recurrence(integrate(tan(x)^n, x, 0, pi/4), n)", "recurrence")).toMatchObject({ coefficients: ["1", "0", "1"], rhs: "1/(n + 1)" });
+  expect(resultOf("recurrence(integrate(t^n*exp(t), t, 0, 1), n)", "recurrence")).toMatchObject({
+    coefficients: ["n + 1", "1"],
+    rhs: "exp(1)",
+    from: 0,
+  });
+  expect(resultOf("recurrence(integrate(tan(x)^n, x, 0, pi/4), n)", "recurrence")).toMatchObject({
+    coefficients: ["1", "0", "1"],
+    rhs: "1/(n + 1)",
+  });
   expect(resultOf("recurrence(integrate(t^(n - 2)*exp(-t), t, 0, inf), n)", "recurrence").from).toBe(2);
 });

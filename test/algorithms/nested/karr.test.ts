@@ -11,10 +11,26 @@ import { show } from "../../../rules/show.js";
 import { errorOf, resultOf } from "../../support/run.js";
 import { directly } from "./direct.js";
 
-const coefficient = fc.constantFrom("1", "-3", "k", "k^2 - 2", "1/(k + 1)", "k/(2*k + 1)", "1/(k + 3)^2", "1/(k^2 + 1)");
+const coefficient = fc.constantFrom(
+  "1",
+  "-3",
+  "k",
+  "k^2 - 2",
+  "1/(k + 1)",
+  "k/(2*k + 1)",
+  "1/(k + 3)^2",
+  "1/(k^2 + 1)",
+);
 const product = fc.constantFrom("1", "1", "(-1)^k", "2^k", "k!", "binomial(2*k, k)", "1/(k + 1)!");
-const generator = fc.constantFrom("harmonic(k)", "harmonic(k, 2)", "harmonic(2*k)", "harmonic(k + 2)", "sum(harmonic(j)/j^2, j, 1, k)");
-const monomial = fc.tuple(coefficient, product, fc.array(generator, { minLength: 1, maxLength: 3 }))
+const generator = fc.constantFrom(
+  "harmonic(k)",
+  "harmonic(k, 2)",
+  "harmonic(2*k)",
+  "harmonic(k + 2)",
+  "sum(harmonic(j)/j^2, j, 1, k)",
+);
+const monomial = fc
+  .tuple(coefficient, product, fc.array(generator, { minLength: 1, maxLength: 3 }))
   .map(([c, p, sums]) => [`(${c})`, `(${p})`, ...sums].join("*"));
 const polynomial = fc.array(monomial, { minLength: 1, maxLength: 3 }).map((terms) => parseExpr(terms.join(" + ")));
 
@@ -25,11 +41,14 @@ function extended(term: string, range = "k >= 1"): ReturnType<typeof antidiffere
 
 describe("Karr's algorithm", () => {
   test("sums the difference of a polynomial in harmonic numbers again", () => {
-    fc.assert(fc.property(polynomial, (planted) => {
-      const { term } = resultOf(`gosper(${show(sub(shifted(planted, "k", 1), planted))}, k)`, "antidifference");
-      const gap = sub(parseExpr(term), planted);
-      expect(directly(gap, { k: 7 })).toBe(directly(gap, { k: 4 }));
-    }), { numRuns: 15 });
+    fc.assert(
+      fc.property(polynomial, (planted) => {
+        const { term } = resultOf(`gosper(${show(sub(shifted(planted, "k", 1), planted))}, k)`, "antidifference");
+        const gap = sub(parseExpr(term), planted);
+        expect(directly(gap, { k: 7 })).toBe(directly(gap, { k: 4 }));
+      }),
+      { numRuns: 15 },
+    );
   });
 
   test.each([
@@ -63,11 +82,14 @@ describe("Karr's algorithm", () => {
 
 describe("new sums", () => {
   test("give every polynomial in harmonic numbers an antidifference", () => {
-    fc.assert(fc.property(polynomial, (term) => {
-      const companion = extended(show(term))!;
-      const error = directly(`1 + ${show(sub(sub(shifted(companion, "k", 1), companion), term))}`, { k: 6 });
-      expect(approximate(parseExpr(error), 20, createContext()).re.toNumber()).toBeCloseTo(1, 12);
-    }), { numRuns: 15 });
+    fc.assert(
+      fc.property(polynomial, (term) => {
+        const companion = extended(show(term))!;
+        const error = directly(`1 + ${show(sub(sub(shifted(companion, "k", 1), companion), term))}`, { k: 6 });
+        expect(approximate(parseExpr(error), 20, createContext()).re.toNumber()).toBeCloseTo(1, 12);
+      }),
+      { numRuns: 15 },
+    );
   });
 
   test.each([

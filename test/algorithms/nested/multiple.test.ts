@@ -11,7 +11,9 @@ import { directly } from "./direct.js";
 
 /** Holds the recurrence against direct summation, and gives its order. Undefined where the algorithm gives up. */
 function checkedOrder(sum: string): number | undefined {
-  const recurrence = unless(["unsupported"], () => multipleSumRecurrence(readBinder(parseExpr(sum), "sum")!, "n", createContext()));
+  const recurrence = unless(["unsupported"], () =>
+    multipleSumRecurrence(readBinder(parseExpr(sum), "sum")!, "n", createContext()),
+  );
   if (!recurrence) return undefined;
   const { operator, rhs, from } = recurrence;
   for (let n = from; n < from + 5; n++) {
@@ -24,13 +26,22 @@ function checkedOrder(sum: string): number | undefined {
 describe("recurrences of multiple sums", () => {
   test("random double sums agree with direct summation", () => {
     const ofK = fc.constantFrom("1", "(-1)^k", "binomial(n, k)", "binomial(n + 1, k)", "k", "1/(k + 1)");
-    const ofJ = fc.constantFrom("binomial(n, j)", "binomial(k, j)", "binomial(k + j, j)", "binomial(n - k, j)", "binomial(n, j + k)");
+    const ofJ = fc.constantFrom(
+      "binomial(n, j)",
+      "binomial(k, j)",
+      "binomial(k + j, j)",
+      "binomial(n - k, j)",
+      "binomial(n, j + k)",
+    );
     const extra = fc.constantFrom("1", "2^j", "(j - k)", "1/(j + 1)", "binomial(2*j, j)");
     const range = fc.constantFrom("0, k", "0, n", "k, n", "1, k + 1", "0, n - k");
     let answered = 0;
-    fc.assert(fc.property(ofK, ofJ, extra, range, (a, b, c, bounds) => {
-      if (checkedOrder(`sum(${a}*sum(${b}*${c}, j, ${bounds}), k, 0, n)`) !== undefined) answered++;
-    }), { numRuns: 12 });
+    fc.assert(
+      fc.property(ofK, ofJ, extra, range, (a, b, c, bounds) => {
+        if (checkedOrder(`sum(${a}*sum(${b}*${c}, j, ${bounds}), k, 0, n)`) !== undefined) answered++;
+      }),
+      { numRuns: 12 },
+    );
     expect(answered).toBeGreaterThanOrEqual(10);
   });
 
@@ -68,5 +79,6 @@ test.each([
 ])("%s has a closed form", (sum) => {
   const { text } = resultOf(sum, "expression");
   expect(text).not.toContain("sum(");
-  for (let n = 0; n < 6; n++) expect(resultOf(`simplify(${directly(text, { n })})`, "expression").text).toBe(directly(sum, { n }));
+  for (let n = 0; n < 6; n++)
+    expect(resultOf(`simplify(${directly(text, { n })})`, "expression").text).toBe(directly(sum, { n }));
 });

@@ -11,22 +11,29 @@ import { errorOf, resultOf, textOf } from "../../support/run.js";
 
 describe("finiteProduct", () => {
   it("is the product wherever its conditions hold, and they hold exactly where the range has no pole", () => {
-    const factors = filled(["#", "#", "#", "2^#", "#^2 + 1", "# + (-1)^k"], offsets("k", "2*k", "k + a", "n - k", "n + k", "-k"));
-    fc.assert(fc.property(products(factors, 3), offsets("0", "2", "-n"), offsets("n", "2*n"), (text, ...bounds) => {
-      const [term, [lower, upper], context] = [parseExpr(text), bounds.map(parseExpr), naturals("n")];
-      const value = unless(["domain"], () => finiteProduct(term, "k", lower, upper, context) ?? null);
-      if (value === null) {
-        expect(text).toContain("(-1)^k");
-        return;
-      }
-      const product = call("product", term, sym("k"), lower, upper);
-      for (const point of [0, 1, 2, 3, 6].map((n) => ({ n, a: "3/11" }))) {
-        const where = `${value && show(value)} at ${point.n}`;
-        const claimed = value !== undefined && holdsAt(context.log.conditions(), point) && valueAt(value, point) !== undefined;
-        expect(claimed, where).toBe(valueAt(product, point) !== undefined);
-        if (claimed) expect(agreesAt(product, value, point), where).toBe(true);
-      }
-    }), { numRuns: 12 });
+    const factors = filled(
+      ["#", "#", "#", "2^#", "#^2 + 1", "# + (-1)^k"],
+      offsets("k", "2*k", "k + a", "n - k", "n + k", "-k"),
+    );
+    fc.assert(
+      fc.property(products(factors, 3), offsets("0", "2", "-n"), offsets("n", "2*n"), (text, ...bounds) => {
+        const [term, [lower, upper], context] = [parseExpr(text), bounds.map(parseExpr), naturals("n")];
+        const value = unless(["domain"], () => finiteProduct(term, "k", lower, upper, context) ?? null);
+        if (value === null) {
+          expect(text).toContain("(-1)^k");
+          return;
+        }
+        const product = call("product", term, sym("k"), lower, upper);
+        for (const point of [0, 1, 2, 3, 6].map((n) => ({ n, a: "3/11" }))) {
+          const where = `${value && show(value)} at ${point.n}`;
+          const claimed =
+            value !== undefined && holdsAt(context.log.conditions(), point) && valueAt(value, point) !== undefined;
+          expect(claimed, where).toBe(valueAt(product, point) !== undefined);
+          if (claimed) expect(agreesAt(product, value, point), where).toBe(true);
+        }
+      }),
+      { numRuns: 12 },
+    );
   });
 
   it.each([
@@ -56,8 +63,10 @@ describe("tohyper", () => {
     expect(resultOf(`tohyper(${sum})`, "expression")).toMatchObject({ text, conditions });
   });
 
-  it.each([["sum(k!, k, 0, inf)", "domain"], ["sum(1/(k - 2), k, 0, inf)", "domain"], ["sum(1/k^k, k, 1, inf)", "unsupported"], ["x", "usage"]])(
-    "refuses %s",
-    (sum, code) => expect(errorOf(`tohyper(${sum})`)).toBe(code),
-  );
+  it.each([
+    ["sum(k!, k, 0, inf)", "domain"],
+    ["sum(1/(k - 2), k, 0, inf)", "domain"],
+    ["sum(1/k^k, k, 1, inf)", "unsupported"],
+    ["x", "usage"],
+  ])("refuses %s", (sum, code) => expect(errorOf(`tohyper(${sum})`)).toBe(code));
 });

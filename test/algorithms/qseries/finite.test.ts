@@ -19,27 +19,37 @@ function expectZero(e: Expr, point: Record<string, number>): void {
 
 describe("random q-terms", () => {
   it("Gosper's algorithm sums the difference of each", () => {
-    fc.assert(fc.property(qTerms(["q", "q", "q^2"], ["k", "k + 1", "2*k"], 3), (text) => {
-      const term = difference(parseExpr(text));
-      fc.pre(valueAt(term, { k: 3 }) !== undefined && !/qbinomial/.test(text));
-      const found = parseExpr(resultOf(`gosper(${toText(term)}, k)`, "antidifference").term);
-      expectZero(sub(difference(found), term), { k: 3 });
-    }), { numRuns: RUNS });
+    fc.assert(
+      fc.property(qTerms(["q", "q", "q^2"], ["k", "k + 1", "2*k"], 3), (text) => {
+        const term = difference(parseExpr(text));
+        fc.pre(valueAt(term, { k: 3 }) !== undefined && !/qbinomial/.test(text));
+        const found = parseExpr(resultOf(`gosper(${toText(term)}, k)`, "antidifference").term);
+        expectZero(sub(difference(found), term), { k: 3 });
+      }),
+      { numRuns: RUNS },
+    );
   });
 
   it("each telescoper holds at a point", () => {
-    fc.assert(fc.property(qTerms(["q"], ["k", "n - k"], 2).filter((text) => !text.includes("/(1")), (text) => {
-      const term = parseExpr(`qbinomial(n, k, q)*${text}`);
-      fc.pre(!/qbinomial/.test(text));
-      const { coefficients, companion } = resultOf(`zeilberger(${toText(term)}, k, n)`, "telescoper");
-      const left = addAll(coefficients.map((c, j) => mul(parseExpr(c), shifted(term, "n", j))));
-      expectZero(sub(left, difference(parseExpr(companion!))), { n: 7, k: 3 });
-    }), { numRuns: RUNS });
+    fc.assert(
+      fc.property(
+        qTerms(["q"], ["k", "n - k"], 2).filter((text) => !text.includes("/(1")),
+        (text) => {
+          const term = parseExpr(`qbinomial(n, k, q)*${text}`);
+          fc.pre(!/qbinomial/.test(text));
+          const { coefficients, companion } = resultOf(`zeilberger(${toText(term)}, k, n)`, "telescoper");
+          const left = addAll(coefficients.map((c, j) => mul(parseExpr(c), shifted(term, "n", j))));
+          expectZero(sub(left, difference(parseExpr(companion!))), { n: 7, k: 3 });
+        },
+      ),
+      { numRuns: RUNS },
+    );
   });
 });
 
 describe("classical sums", () => {
-  const spelled = (text: string): string => text.replace(/P\(([^,]+),/g, "qpochhammer($1, q,").replace(/B\(([^)]+)\)/g, "qbinomial($1, q)");
+  const spelled = (text: string): string =>
+    text.replace(/P\(([^,]+),/g, "qpochhammer($1, q,").replace(/B\(([^)]+)\)/g, "qbinomial($1, q)");
 
   it.each([
     ["sum(B(n, k)*q^(k*(k - 1)/2)*x^k, k, 0, n)", "P(-x, n)"],

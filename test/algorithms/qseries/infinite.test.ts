@@ -11,8 +11,11 @@ import { approximate } from "../../../rules/numeric/approximate.js";
 import { errorOf, resultOf, textOf } from "../../support/run.js";
 
 /** A point at which every series below converges fast. */
-const POINT = new Map(Object.entries({ q: "1/50", a: "5/6", b: "7/2", c: "-2/11", d: "13/4", e: "17/3", s: "3/5", z: "1/13" })
-  .map(([name, value]) => [name, parseExpr(value)]));
+const POINT = new Map(
+  Object.entries({ q: "1/50", a: "5/6", b: "7/2", c: "-2/11", d: "13/4", e: "17/3", s: "3/5", z: "1/13" }).map(
+    ([name, value]) => [name, parseExpr(value)],
+  ),
+);
 
 function numeric(e: Expr, point = POINT): number {
   return approximate(substitute(e, point), 14, createContext()).re.toNumber();
@@ -22,7 +25,9 @@ function numeric(e: Expr, point = POINT): number {
 function expectSummed(term: Expr, bilateral: boolean, point = POINT): void {
   const value = textOf(`sum(${toText(term)}, k, ${bilateral ? "-inf" : 0}, inf)`);
   expect(value).not.toContain("sum");
-  expect(numeric(parseExpr(value), point) / numeric(call("sum", term, sym("k"), bilateral ? -16 : 0, 24), point)).toBeCloseTo(1, 9);
+  expect(
+    numeric(parseExpr(value), point) / numeric(call("sum", term, sym("k"), bilateral ? -16 : 0, 24), point),
+  ).toBeCloseTo(1, 9);
 }
 
 describe("each theorem is found, and true", () => {
@@ -59,12 +64,18 @@ describe("contiguous and telescoping series", () => {
 });
 
 it("states where a series converges", () => {
-  expect(resultOf("sum(z^k/qpochhammer(q, q, k), k, 0, inf)", "expression").conditions).toEqual(["abs(q) < 1", "abs(z) < 1"]);
+  expect(resultOf("sum(z^k/qpochhammer(q, q, k), k, 0, inf)", "expression").conditions).toEqual([
+    "abs(q) < 1",
+    "abs(z) < 1",
+  ]);
 });
 
-it.each(["sum(2^k/qpochhammer(1/2, 1/2, k), k, 0, inf)", "sum(q^k/(1 - q^(k - 3)), k, 0, inf)"])("%s is undefined", (input) => {
-  expect(errorOf(input)).toBe("domain");
-});
+it.each(["sum(2^k/qpochhammer(1/2, 1/2, k), k, 0, inf)", "sum(q^k/(1 - q^(k - 3)), k, 0, inf)"])(
+  "%s is undefined",
+  (input) => {
+    expect(errorOf(input)).toBe("domain");
+  },
+);
 
 it.each([
   ["product((1 + q^k)*(1 - q^(2*k - 1)), k, 1, inf)", "1"],
@@ -90,11 +101,15 @@ describe("series in q", () => {
 
   it("confirms a double sum of Andrews and Gordon", () => {
     const sum = "sum(sum(q^((i + j)^2 + j^2)/(qpochhammer(q, q, i)*qpochhammer(q, q, j)), i, 0, inf), j, 0, inf)";
-    const product = "qpochhammer(q^3, q^7, inf)*qpochhammer(q^4, q^7, inf)*qpochhammer(q^7, q^7, inf)/qpochhammer(q, q, inf)";
+    const product =
+      "qpochhammer(q^3, q^7, inf)*qpochhammer(q^4, q^7, inf)*qpochhammer(q^7, q^7, inf)/qpochhammer(q, q, inf)";
     expect(textOf(`series(${sum} - ${product}, q, 25)`)).toBe("0");
   });
 
-  it.each(["sum(q, k, 0, inf)", "sum(q^9/(k + 1), k, 0, inf)", "log(q)", "sqrt(q)", "qpochhammer(a, 1/q, inf)"])("refuses %s", (input) => {
-    expect(errorOf(`series(${input}, q, 3)`)).toBe("unsupported");
-  });
+  it.each(["sum(q, k, 0, inf)", "sum(q^9/(k + 1), k, 0, inf)", "log(q)", "sqrt(q)", "qpochhammer(a, 1/q, inf)"])(
+    "refuses %s",
+    (input) => {
+      expect(errorOf(`series(${input}, q, 3)`)).toBe("unsupported");
+    },
+  );
 });

@@ -44,22 +44,37 @@ describe("closed forms", () => {
   });
 
   it("sums a rational function times a power as its terms add up", () => {
-    const pole = fc.tuple(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 2 }));
-    fc.assert(fc.property(fc.array(pole, { minLength: 1, maxLength: 2 }), fc.constantFrom(-3, -2, 2, 4), (poles, base) => {
-      const denominator = poles.map(([a, b, s]) => `(${a}*k + ${b})^${s}`).join("*");
-      const term = (k: number): number => (k + 2) / poles.reduce((total, [a, b, s]) => total * (a * k + b) ** s, base ** k);
-      const text = textOf(`sum((k + 2)/(${denominator}*(${base})^k), k, 0, inf)`);
-      expect(text).not.toMatch(/sum|hypergeom/);
-      expect(valueOf(text)).toBeCloseTo(Array.from({ length: 70 }, (_, k) => term(k)).reduce((a, b) => a + b), 9);
-    }), { numRuns: 12 });
+    const pole = fc.tuple(
+      fc.integer({ min: 1, max: 4 }),
+      fc.integer({ min: 1, max: 9 }),
+      fc.integer({ min: 1, max: 2 }),
+    );
+    fc.assert(
+      fc.property(fc.array(pole, { minLength: 1, maxLength: 2 }), fc.constantFrom(-3, -2, 2, 4), (poles, base) => {
+        const denominator = poles.map(([a, b, s]) => `(${a}*k + ${b})^${s}`).join("*");
+        const term = (k: number): number =>
+          (k + 2) / poles.reduce((total, [a, b, s]) => total * (a * k + b) ** s, base ** k);
+        const text = textOf(`sum((k + 2)/(${denominator}*(${base})^k), k, 0, inf)`);
+        expect(text).not.toMatch(/sum|hypergeom/);
+        expect(valueOf(text)).toBeCloseTo(
+          Array.from({ length: 70 }, (_, k) => term(k)).reduce((a, b) => a + b),
+          9,
+        );
+      }),
+      { numRuns: 12 },
+    );
   });
 
   it("gives a telescoping series its planted value", () => {
     const small = fc.integer({ min: 1, max: 9 });
-    fc.assert(fc.property(small, small, small, (a, b, c) => {
-      const f = (k: string): string => `(${c}*${k} + 1)*pochhammer(${a}/7, ${k})/pochhammer(${a}/7 + ${b}/2 + 1, ${k})`;
-      expect(textOf(`sum(${f("k")} - ${f("(k + 1)")}, k, 0, inf)`)).toBe("1");
-    }), { numRuns: 10 });
+    fc.assert(
+      fc.property(small, small, small, (a, b, c) => {
+        const f = (k: string): string =>
+          `(${c}*${k} + 1)*pochhammer(${a}/7, ${k})/pochhammer(${a}/7 + ${b}/2 + 1, ${k})`;
+        expect(textOf(`sum(${f("k")} - ${f("(k + 1)")}, k, 0, inf)`)).toBe("1");
+      }),
+      { numRuns: 10 },
+    );
   });
 });
 
@@ -110,7 +125,9 @@ describe("what has no value", () => {
   });
 
   it("does not split a convergent series into divergent ones", () => {
-    expect(resultOf("sum(binomial(2*k, k)^2/16^k - 1/(pi*(k + 1)), k, 0, inf)", "expression").reason).toMatch(/converges/);
+    expect(resultOf("sum(binomial(2*k, k)^2/16^k - 1/(pi*(k + 1)), k, 0, inf)", "expression").reason).toMatch(
+      /converges/,
+    );
   });
 });
 

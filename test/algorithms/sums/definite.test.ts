@@ -79,10 +79,13 @@ describe("conditions", () => {
     ["sum(binomial(n, k), k, -inf, inf)", ["mod(n, 1) = 0", "n >= 0"]],
   ])("%s", (input, conditions) => expect(resultOf(input, "expression").conditions).toEqual(conditions));
 
-  test.each(["sum(1/(k - 3), k, 0, 10)", "sum(1/k^2, k, 0, n)", "sum(k/k, k, 0, n)", "sum(1/(k - 10^9), k, 0, 10^12)", "sum(k, k, 0, 1/2)"])(
-    "%s is a domain error",
-    (input) => expect(errorOf(input)).toBe("domain"),
-  );
+  test.each([
+    "sum(1/(k - 3), k, 0, 10)",
+    "sum(1/k^2, k, 0, n)",
+    "sum(k/k, k, 0, n)",
+    "sum(1/(k - 10^9), k, 0, 10^12)",
+    "sum(k, k, 0, 1/2)",
+  ])("%s is a domain error", (input) => expect(errorOf(input)).toBe("domain"));
 });
 
 test("a sum with no closed form stays, with the reason and its recurrence", () => {

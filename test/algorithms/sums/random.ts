@@ -23,7 +23,10 @@ const small = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
 const pick = <T>(...values: T[]) => fc.noBias(fc.constantFrom(...values));
 const top = fc.tuple(pick(1, 1, 1, 2, 0, -1), pick(0, 0, 0, 1, -1, 2), small(-1, 2));
 const bottom = fc.tuple(pick(0, 0, 0, 1), pick(1, 1, 1, -1, 2), small(-1, 1));
-const factor = fc.record({ form: fc.tuple(pick(0, 0, 1, -1), pick(1, 1, 2), small(-2, 3)), exponent: pick(1, 1, -1, 2) });
+const factor = fc.record({
+  form: fc.tuple(pick(0, 0, 1, -1), pick(1, 1, 2), small(-2, 3)),
+  exponent: pick(1, 1, -1, 2),
+});
 
 export const randomSum: fc.Arbitrary<RandomSum> = fc.record({
   binomials: fc.array(fc.tuple(top, bottom), { minLength: 1, maxLength: 2 }),
@@ -35,7 +38,11 @@ export const randomSum: fc.Arbitrary<RandomSum> = fc.record({
 
 export function textOfSum({ binomials, factors, base, lower, upper }: RandomSum): string {
   const text = ([a, b, c]: Form) => `(${a}*n + ${b}*k + ${c})`;
-  const parts = [`(${base})^k`, ...binomials.map(([x, y]) => `binomial(${text(x)}, ${text(y)})`), ...factors.map(({ form, exponent }) => `${text(form)}^(${exponent})`)];
+  const parts = [
+    `(${base})^k`,
+    ...binomials.map(([x, y]) => `binomial(${text(x)}, ${text(y)})`),
+    ...factors.map(({ form, exponent }) => `${text(form)}^(${exponent})`),
+  ];
   return `sum(${parts.join("*")}, k, ${text(lower)}, ${text(upper)})`;
 }
 
@@ -51,7 +58,10 @@ function direct({ binomials, factors, base, lower, upper }: RandomSum, n: number
   let total = Rational.ZERO;
   for (let k = at(lower, 0); k <= at(upper, 0); k++) {
     if (factors.some(({ form, exponent }) => exponent < 0 && at(form, k) === 0)) return undefined;
-    const parts = [...binomials.map(([x, y]) => Rational.of(binomial(at(x, k), at(y, k)))), ...factors.map(({ form, exponent }) => Rational.of(at(form, k)).pow(exponent))];
+    const parts = [
+      ...binomials.map(([x, y]) => Rational.of(binomial(at(x, k), at(y, k)))),
+      ...factors.map(({ form, exponent }) => Rational.of(at(form, k)).pow(exponent)),
+    ];
     total = total.add(parts.reduce((product, part) => product.mul(part), Rational.of(base).pow(k)));
   }
   return total;
@@ -62,7 +72,8 @@ function valueAt(text: string, n: number) {
 }
 
 function expectValue(text: string, n: number, truth: Rational, what: string) {
-  if (differ(valueAt(text, n), num(truth), createContext())) throw new Error(`${what}: ${text} is not ${truth} at n = ${n}`);
+  if (differ(valueAt(text, n), num(truth), createContext()))
+    throw new Error(`${what}: ${text} is not ${truth} at n = ${n}`);
 }
 
 /** Throws where `sum` or `recurrence` contradicts direct summation for n = 0..25, and tells which of them answered. */
@@ -77,18 +88,32 @@ export function checkSum(sum: RandomSum, timeout: number) {
   const isClosed = closed.kind === "expression" && !closed.text.includes("sum(");
   if (isClosed) {
     values.forEach((truth, n) => {
-      const holds = closed.conditions!.every((condition) => (valueAt(condition, n) as { name?: string }).name === "true");
-      if (holds !== (truth !== undefined)) throw new Error(`${input}: the conditions ${closed.conditions} are wrong at n = ${n}`);
+      const holds = closed.conditions!.every(
+        (condition) => (valueAt(condition, n) as { name?: string }).name === "true",
+      );
+      if (holds !== (truth !== undefined))
+        throw new Error(`${input}: the conditions ${closed.conditions} are wrong at n = ${n}`);
       if (truth) expectValue(closed.text, n, truth, input);
     });
   }
   if (recurrence.kind === "recurrence") {
     const { coefficients, rhs, from, initial } = recurrence;
-    for (const { n, value } of initial) if (n <= LAST_INDEX) expectValue(value, n, values[n]!, `an initial value of ${input}`);
+    for (const { n, value } of initial)
+      if (n <= LAST_INDEX) expectValue(value, n, values[n]!, `an initial value of ${input}`);
     for (let n = from; n + coefficients.length <= values.length; n++) {
       const weights = coefficients.map((c) => (valueAt(c, n) as { value: Rational }).value);
-      expectValue(rhs, n, weights.reduce((total, weight, j) => total.add(weight.mul(values[n + j]!)), Rational.ZERO), `the recurrence of ${input}`);
+      expectValue(
+        rhs,
+        n,
+        weights.reduce((total, weight, j) => total.add(weight.mul(values[n + j]!)), Rational.ZERO),
+        `the recurrence of ${input}`,
+      );
     }
   }
-  return { closed: isClosed, pole: isPole, recurrence: recurrence.kind === "recurrence", results: [closed, recurrence] };
+  return {
+    closed: isClosed,
+    pole: isPole,
+    recurrence: recurrence.kind === "recurrence",
+    results: [closed, recurrence],
+  };
 }

@@ -12,7 +12,9 @@ describe("wz", () => {
     const result = resultOf(`wz(${term}, ${rhs}, k, n)`, "telescoper");
     const F = `${term}/${rhs}`;
     expect(result.coefficients).toEqual(["-1", "1"]);
-    expect(new Set([...defects(F, result), ...defects(F, { ...result, companion: `${result.certificate}*${F}` })])).toEqual(new Set(["0"]));
+    expect(
+      new Set([...defects(F, result), ...defects(F, { ...result, companion: `${result.certificate}*${F}` })]),
+    ).toEqual(new Set(["0"]));
   });
 
   it("takes a right side of 0", () => {
@@ -20,7 +22,10 @@ describe("wz", () => {
   });
 
   it("gives a companion identity that holds for each size of its rectangle", () => {
-    const [companion] = resultOf("wz(binomial(a, k)*binomial(n, k), binomial(n + a, n), k, n)", "telescoper").identities!;
+    const [companion] = resultOf(
+      "wz(binomial(a, k)*binomial(n, k), binomial(n + a, n), k, n)",
+      "telescoper",
+    ).identities!;
     const [left, right] = companion.formula!.split(" = ").map((side) => textOf(`subs(${side}, a = 1/3, m = 5, k = 3)`));
     expect(left).toMatch(/^-?\d+\/\d+$/);
     expect(left).toBe(right);
@@ -36,5 +41,6 @@ describe("wz", () => {
     expect(resultOf("wz(binomial(n, k), 3^n, k, n)", "none").reason).toMatch(/no WZ mate/);
   });
 
-  it("rejects a right side that holds the summation variable", () => expect(errorOf("wz(binomial(n, k), 2^k, k, n)")).toBe("usage"));
+  it("rejects a right side that holds the summation variable", () =>
+    expect(errorOf("wz(binomial(n, k), 2^k, k, n)")).toBe("usage"));
 });

@@ -18,16 +18,20 @@ function rewritten(text: string, rules: Rule[], context = createContext()): stri
 describe("matching", () => {
   it("finds a pattern among any other terms", () => {
     const names = fc.uniqueArray(fc.stringMatching(/^[a-h]{1,2}$/), { minLength: 1, maxLength: 6 });
-    fc.assert(fc.property(names, ([first, ...others]) => {
-      const rest = others.map((name) => parseExpr(`sin(${name})^2`));
-      const subject = addAll([...rest, parseExpr(`cos(${first})^2 + sin(${first})^2`)]);
-      expect(equal(rewrite(subject, [PYTHAGORAS], createContext()), addAll([...rest, parseExpr("1")]))).toBe(true);
-    }));
+    fc.assert(
+      fc.property(names, ([first, ...others]) => {
+        const rest = others.map((name) => parseExpr(`sin(${name})^2`));
+        const subject = addAll([...rest, parseExpr(`cos(${first})^2 + sin(${first})^2`)]);
+        expect(equal(rewrite(subject, [PYTHAGORAS], createContext()), addAll([...rest, parseExpr("1")]))).toBe(true);
+      }),
+    );
   });
 
   it("gives a bare variable all the factors that remain, and holds it to them", () => {
     const common = rule("common-factor", "c_*f(x_) + c_*g(x_)", "c*h(x)");
-    expect(equal(parseExpr(rewritten("2*a*f(t) + 2*a*g(t)", [common])), mul(2, sym("a"), call("h", sym("t"))))).toBe(true);
+    expect(equal(parseExpr(rewritten("2*a*f(t) + 2*a*g(t)", [common])), mul(2, sym("a"), call("h", sym("t"))))).toBe(
+      true,
+    );
     expect(rewritten("2*a*f(t) + 2*b*g(t)", [common])).toMatch(/g\(t\)/);
   });
 });
@@ -39,7 +43,10 @@ describe("guards", () => {
 
   it("record a condition, and trace the step, only when the rule applies", () => {
     const context = createContext();
-    const rules = [rule("never", "f(x_)", "1", provided("x != 7"), given("0 = 1")), rule("nonzero", "f(x_)", "1/x", provided("x != 0"))];
+    const rules = [
+      rule("never", "f(x_)", "1", provided("x != 7"), given("0 = 1")),
+      rule("nonzero", "f(x_)", "1/x", provided("x != 0")),
+    ];
     expect(rewritten("[f(y), f(0)]", rules, context)).toBe("[1/y, f(0)]");
     expect(context.log.conditions().map(show)).toEqual(["y != 0"]);
     expect(context.log.steps().map(({ text }) => text)).toEqual(["By the rule nonzero:"]);

@@ -8,12 +8,25 @@ import { approximate } from "../../../rules/numeric/approximate.js";
 import { errorOf, textOf } from "../../support/run.js";
 
 test("exact values at fractions agree with the numerical ones", () => {
-  const head = fc.constantFrom("harmonic(#)", "harmonic(#, 2)", "harmonic(#, 3)", "polygamma(0, #)", "polygamma(4, #)", "zeta(5, #)", "zeta(-2, #)");
-  fc.assert(fc.property(head, fc.integer({ min: 1, max: 30 }), fc.constantFrom(1, 2, 3, 4, 6), (template, above, below) => {
-    const call = parseExpr(template.replace("#", `${above}/${below}`));
-    const [exact, numerical] = [evaluate(call, createContext()), call].map((e) => approximate(e, 20, createContext()).re.toNumber());
-    expect(exact).toBeCloseTo(numerical, 8);
-  }), { numRuns: 40 });
+  const head = fc.constantFrom(
+    "harmonic(#)",
+    "harmonic(#, 2)",
+    "harmonic(#, 3)",
+    "polygamma(0, #)",
+    "polygamma(4, #)",
+    "zeta(5, #)",
+    "zeta(-2, #)",
+  );
+  fc.assert(
+    fc.property(head, fc.integer({ min: 1, max: 30 }), fc.constantFrom(1, 2, 3, 4, 6), (template, above, below) => {
+      const call = parseExpr(template.replace("#", `${above}/${below}`));
+      const [exact, numerical] = [evaluate(call, createContext()), call].map((e) =>
+        approximate(e, 20, createContext()).re.toNumber(),
+      );
+      expect(exact).toBeCloseTo(numerical, 8);
+    }),
+    { numRuns: 40 },
+  );
 });
 
 test.each([
@@ -26,9 +39,12 @@ test.each([
   ["1/harmonic(-1)", "0"],
 ])("%s is %s", (input, value) => expect(textOf(input)).toBe(value));
 
-test.each(["harmonic(-1)", "harmonic(-2, 2)", "polygamma(1, 0)", "zeta(1)", "polylog(1, 1)"])("%s is a pole", (input) => {
-  expect(errorOf(input)).toBe("domain");
-});
+test.each(["harmonic(-1)", "harmonic(-2, 2)", "polygamma(1, 0)", "zeta(1)", "polylog(1, 1)"])(
+  "%s is a pole",
+  (input) => {
+    expect(errorOf(input)).toBe("domain");
+  },
+);
 
 test.each([
   "harmonic(k + 2) - harmonic(k - 1) - 1/k - 1/(k + 1) - 1/(k + 2)",

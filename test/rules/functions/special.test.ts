@@ -73,16 +73,23 @@ test.each([
 });
 
 test("Fibonacci and Lucas numbers go both ways", () => {
-  expect(textOf("[fibonacci(100), fibonacci(-6), fibonacci(-7), lucas(10), lucas(-3)]")).toBe("[354224848179261915075, -8, 13, 123, -4]");
+  expect(textOf("[fibonacci(100), fibonacci(-6), fibonacci(-7), lucas(10), lucas(-3)]")).toBe(
+    "[354224848179261915075, -8, 13, 123, -4]",
+  );
   expect(errorOf("fibonacci(10^12)")).toBe("limit");
 });
 
 test("the second kind at an integer order is the limit of its neighbours", () => {
   for (const name of ["bessely", "besselk"]) {
-    for (const n of [0, 1, 3]) expect(complexAt(`${name}(${n}, 5/2)`, {}).re).toBeCloseTo(complexAt(`${name}(${n} + 10^-12, 5/2)`, {}, 40).re, 9);
+    for (const n of [0, 1, 3])
+      expect(complexAt(`${name}(${n}, 5/2)`, {}).re).toBeCloseTo(
+        complexAt(`${name}(${n} + 10^-12, 5/2)`, {}, 40).re,
+        9,
+      );
   }
 });
 
 test("poles are errors", () => {
-  for (const input of ["bessely(0, 0)", "besselj(-1/2, 0)", "hypergeom([-3], [-2], x)"]) expect(errorOf(input)).toBe("domain");
+  for (const input of ["bessely(0, 0)", "besselj(-1/2, 0)", "hypergeom([-3], [-2], x)"])
+    expect(errorOf(input)).toBe("domain");
 });

@@ -17,14 +17,18 @@ const split = (text: string, ...names: string[]) => hyperTerms(parseExpr(text), 
 
 describe("hyperTerms", () => {
   it("gives terms that add up to the formula, each with its ratio", () => {
-    fc.assert(fc.property(sums(products(hypergeometricFactors, 3), 3), (text) => {
-      const terms = unless(["domain", "unsupported"], () => split(text, "n").terms);
-      fc.pre(terms !== undefined);
-      const point = { n: 9, a: "3/11" };
-      const total = addAll(terms!.map(({ coefficient, kernel }) => mul(coefficient.toExpr(), kernel)));
-      expect(agreesAt(parseExpr(text), total, point)).toBe(true);
-      for (const { kernel, ratios } of terms!) expect(agreesAt(div(shifted(kernel, "n", 1), kernel), ratios[0].toExpr(), point)).toBe(true);
-    }), { numRuns: 30 });
+    fc.assert(
+      fc.property(sums(products(hypergeometricFactors, 3), 3), (text) => {
+        const terms = unless(["domain", "unsupported"], () => split(text, "n").terms);
+        fc.pre(terms !== undefined);
+        const point = { n: 9, a: "3/11" };
+        const total = addAll(terms!.map(({ coefficient, kernel }) => mul(coefficient.toExpr(), kernel)));
+        expect(agreesAt(parseExpr(text), total, point)).toBe(true);
+        for (const { kernel, ratios } of terms!)
+          expect(agreesAt(div(shifted(kernel, "n", 1), kernel), ratios[0].toExpr(), point)).toBe(true);
+      }),
+      { numRuns: 30 },
+    );
   });
 
   it.each([
@@ -42,8 +46,11 @@ describe("hyperTerms", () => {
 
   it("keeps ratios factored, and the kernel as written", () => {
     const [{ kernel, ratios }] = split("binomial(n, k)^20", "k", "n").terms;
-    expect([kernel, ...ratios.map((ratio) => ratio.toExpr())].map(show))
-      .toEqual(["binomial(n, k)^20", "(n - k)^20/(k + 1)^20", "(n + 1)^20/(n - k + 1)^20"]);
+    expect([kernel, ...ratios.map((ratio) => ratio.toExpr())].map(show)).toEqual([
+      "binomial(n, k)^20",
+      "(n - k)^20/(k + 1)^20",
+      "(n + 1)^20/(n - k + 1)^20",
+    ]);
   });
 
   it("takes the q-shift only where the ordinary one fails", () => {
@@ -59,12 +66,23 @@ describe("hyperTerms", () => {
 describe("productOfRatio", () => {
   it("is the product of the ratio", () => {
     const factors = filled(["#", "#", "-3", "#^2 + 2"], offsets("n + 3", "2*n + 5", "3*n + 4", "n + a", "a - 2*n"));
-    fc.assert(fc.property(products(factors, 3), fc.nat(2), (text, start) => {
-      const [ratio, context] = [parseExpr(text), createContext()];
-      const term = productOfRatio(new Field(context, [ratio]).factors(ratio).factored(), ordinaryShift(context.ring, "n"), num(start), sym("n"), context);
-      for (const n of [start, start + 1, start + 4]) {
-        expect(agreesAt(valueAt(call("product", ratio, sym("n"), start, n - 1), { a: "3/11" })!, term, { n, a: "3/11" })).toBe(true);
-      }
-    }), { numRuns: 15 });
+    fc.assert(
+      fc.property(products(factors, 3), fc.nat(2), (text, start) => {
+        const [ratio, context] = [parseExpr(text), createContext()];
+        const term = productOfRatio(
+          new Field(context, [ratio]).factors(ratio).factored(),
+          ordinaryShift(context.ring, "n"),
+          num(start),
+          sym("n"),
+          context,
+        );
+        for (const n of [start, start + 1, start + 4]) {
+          expect(
+            agreesAt(valueAt(call("product", ratio, sym("n"), start, n - 1), { a: "3/11" })!, term, { n, a: "3/11" }),
+          ).toBe(true);
+        }
+      }),
+      { numRuns: 15 },
+    );
   });
 });

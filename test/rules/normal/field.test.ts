@@ -8,25 +8,56 @@ import { Facts } from "../../../rules/facts.js";
 import { Field, isZero } from "../../../rules/normal/field.js";
 import { agreesAt, filled, naturals, offsets, products, sums } from "../../support/formulas.js";
 
-const bases = fc.constantFrom("x", "-x", "x*y", "x^2", "1 - x", "x/y + x", "-2", "12", "-1", "I", "1 + I", "(1 - sqrt(5))/2", "sqrt(x)", "x^y", "exp(y)");
+const bases = fc.constantFrom(
+  "x",
+  "-x",
+  "x*y",
+  "x^2",
+  "1 - x",
+  "x/y + x",
+  "-2",
+  "12",
+  "-1",
+  "I",
+  "1 + I",
+  "(1 - sqrt(5))/2",
+  "sqrt(x)",
+  "x^y",
+  "exp(y)",
+);
 const exponents = fc.constantFrom("k", "k/2", "2*k + 1", "k*(k - 1)/2", "y", "y*k", "1/2", "-3/2", "1/3", "y + k/3");
 const factors = fc.oneof(
   fc.tuple(bases, exponents).map(([base, exponent]) => `(${base})^(${exponent})`),
   filled(["log(#)", "log(#*#)"], bases),
   filled(["gamma(#)"], offsets("x", "-x", "2*x", "x/3", "x + k", "1/2 - k", "1/3", "5/6", "3/8")),
-  filled(["sin(#)", "cos(#)", "tanh(#)", "exp(#)"], fc.constantFrom("x", "pi*x", "2*x - y", "pi*(k/3 + 1/5)", "k*y + pi/2")),
+  filled(
+    ["sin(#)", "cos(#)", "tanh(#)", "exp(#)"],
+    fc.constantFrom("x", "pi*x", "2*x - y", "pi*(k/3 + 1/5)", "k*y + pi/2"),
+  ),
 );
 const complexValues = fc.constantFrom("-7/5", "3/11", "-2/7 + I/3", "-1/5 - 9*I/7", "1/9 + 13*I/4");
 
 describe("the normal form", () => {
   it("keeps the value, on the principal branch, at every depth", () => {
     const depths = fc.constantFrom("shifts", "gamma", "all" as const);
-    fc.assert(fc.property(sums(products(factors, 2), 2), depths, complexValues, complexValues, fc.integer({ min: -3, max: 4 }), (text, depth, x, y, k) => {
-      const e = parseExpr(text);
-      const form = unless(["domain", "unsupported"], () => new Field({ ...createContext(), facts: Facts.NONE.withInteger("k") }, [e], depth).of(e).toExpr());
-      fc.pre(form !== undefined);
-      expect(agreesAt(e, form!, { x, y, k })).toBe(true);
-    }), { numRuns: 60 });
+    fc.assert(
+      fc.property(
+        sums(products(factors, 2), 2),
+        depths,
+        complexValues,
+        complexValues,
+        fc.integer({ min: -3, max: 4 }),
+        (text, depth, x, y, k) => {
+          const e = parseExpr(text);
+          const form = unless(["domain", "unsupported"], () =>
+            new Field({ ...createContext(), facts: Facts.NONE.withInteger("k") }, [e], depth).of(e).toExpr(),
+          );
+          fc.pre(form !== undefined);
+          expect(agreesAt(e, form!, { x, y, k })).toBe(true);
+        },
+      ),
+      { numRuns: 60 },
+    );
   });
 
   it.each([

@@ -22,11 +22,14 @@ describe("enclosures", () => {
     "zeta(z, 1/2) - (2^z - 1)*zeta(z)",
     "polylog(2, z/4) + polylog(2, -z/4) - polylog(2, z^2/16)/2",
   ])("of %s are small and contain 0", (identity) => {
-    fc.assert(fc.property(point, (z) => {
-      const { size, error } = enclose(parseExpr(identity.replace(/\bz\b/g, z)), new Precision(40, new Budget()));
-      expect(size).toBeLessThanOrEqual(error);
-      expect(error).toBeLessThan(-20);
-    }), { numRuns: 8 });
+    fc.assert(
+      fc.property(point, (z) => {
+        const { size, error } = enclose(parseExpr(identity.replace(/\bz\b/g, z)), new Precision(40, new Budget()));
+        expect(size).toBeLessThanOrEqual(error);
+        expect(error).toBeLessThan(-20);
+      }),
+      { numRuns: 8 },
+    );
   });
 });
 
@@ -43,6 +46,8 @@ describe("approximate", () => {
   });
 
   it("refuses a value that it cannot tell from 0", () => {
-    expect(() => approximate(parseExpr("log(6) - log(2) - log(3)"), 5, createContext())).toThrow(/cannot be told from 0/);
+    expect(() => approximate(parseExpr("log(6) - log(2) - log(3)"), 5, createContext())).toThrow(
+      /cannot be told from 0/,
+    );
   });
 });

@@ -13,7 +13,10 @@ import { qTerms, valueAt } from "./terms.js";
 
 function withIntegers(...relations: string[]): Context {
   const context = createContext();
-  const facts = relations.reduce((known, text) => known.with(parseExpr(text)), context.facts.withInteger("n").withInteger("k"));
+  const facts = relations.reduce(
+    (known, text) => known.with(parseExpr(text)),
+    context.facts.withInteger("n").withInteger("k"),
+  );
   return { ...context, facts };
 }
 
@@ -25,9 +28,17 @@ const textAt = (e: ReturnType<typeof parseExpr>, point: Record<string, number>) 
 
 describe("values", () => {
   it.each([
-    ["qbinomial(4, 2, q)", "1 + q + 2*q^2 + q^3 + q^4"], ["qbinomial(4, 2, 2)", "35"], ["qbinomial(4, 2, -1)", "2"],
-    ["qbinomial(5, 2, 1)", "10"], ["qbinomial(2, 3, q)", "0"], ["qbinomial(n, -1, q)", "0"], ["qbinomial(-1, 2, 2)", "1/8"],
-    ["qpochhammer(1/q^2, q, 3)", "0"], ["1/qpochhammer(q, q, -1)", "0"], ["qpochhammer(3, 2, -1)", "-2"], ["qfactorial(3, 2)", "21"],
+    ["qbinomial(4, 2, q)", "1 + q + 2*q^2 + q^3 + q^4"],
+    ["qbinomial(4, 2, 2)", "35"],
+    ["qbinomial(4, 2, -1)", "2"],
+    ["qbinomial(5, 2, 1)", "10"],
+    ["qbinomial(2, 3, q)", "0"],
+    ["qbinomial(n, -1, q)", "0"],
+    ["qbinomial(-1, 2, 2)", "1/8"],
+    ["qpochhammer(1/q^2, q, 3)", "0"],
+    ["1/qpochhammer(q, q, -1)", "0"],
+    ["qpochhammer(3, 2, -1)", "-2"],
+    ["qfactorial(3, 2)", "21"],
     ["qpochhammer(1/q, q, inf)", "0"],
   ])("%s is %s", (input, value) => {
     expect(textOf(input)).toBe(value);
@@ -54,22 +65,31 @@ describe("the normal form", () => {
     expect(isZero(sub(spelled(left), spelled(right)), withIntegers())).toBe(true);
   });
 
-  it.each(["(1 + I)/2", "I/2", "-1", "I", "sqrt(2)", "(1 + sqrt(5))/2", "exp(-pi)", "-q", "q^b"])("keeps the value in the base %s", (base) => {
-    const e = spelled(`P(a, ${base}, n + 2)/P(a, ${base}, n)`);
-    const expected = spelled(`(1 - a*(${base})^3)*(1 - a*(${base})^4)`);
-    for (const form of [e, ...formalForms(e, withIntegers("n >= 0"))]) {
-      expect(isZero(sub(valueAt(form, { n: 3 })!, valueAt(expected, {})!), createContext())).toBe(true);
-    }
-  });
+  it.each(["(1 + I)/2", "I/2", "-1", "I", "sqrt(2)", "(1 + sqrt(5))/2", "exp(-pi)", "-q", "q^b"])(
+    "keeps the value in the base %s",
+    (base) => {
+      const e = spelled(`P(a, ${base}, n + 2)/P(a, ${base}, n)`);
+      const expected = spelled(`(1 - a*(${base})^3)*(1 - a*(${base})^4)`);
+      for (const form of [e, ...formalForms(e, withIntegers("n >= 0"))]) {
+        expect(isZero(sub(valueAt(form, { n: 3 })!, valueAt(expected, {})!), createContext())).toBe(true);
+      }
+    },
+  );
 
   it("and the way back keep the value of any product", () => {
-    const terms = qTerms(["q", "q", "q^2", "1/q"], ["n", "n + 1", "2*n", "n + 2", "2*n + 1"], 4).filter((text) => !/\/qbinomial|1\/q,/.test(text));
-    fc.assert(fc.property(terms, (text) => {
-      const e = parseExpr(text);
-      const form = readable(e, withIntegers("n >= 0"));
-      expect(toText(form)).not.toContain("inf");
-      for (const n of [0, 1, 4]) if (textAt(e, { n })) expect(textAt(form, { n }), `${toText(form)} at ${n}`).toBe(textAt(e, { n }));
-    }), { numRuns: Number(process.env.RUNS ?? 25) });
+    const terms = qTerms(["q", "q", "q^2", "1/q"], ["n", "n + 1", "2*n", "n + 2", "2*n + 1"], 4).filter(
+      (text) => !/\/qbinomial|1\/q,/.test(text),
+    );
+    fc.assert(
+      fc.property(terms, (text) => {
+        const e = parseExpr(text);
+        const form = readable(e, withIntegers("n >= 0"));
+        expect(toText(form)).not.toContain("inf");
+        for (const n of [0, 1, 4])
+          if (textAt(e, { n })) expect(textAt(form, { n }), `${toText(form)} at ${n}`).toBe(textAt(e, { n }));
+      }),
+      { numRuns: Number(process.env.RUNS ?? 25) },
+    );
   });
 });
 
@@ -91,10 +111,18 @@ describe("readable products", () => {
 
 it("the edge rules keep the value on each side of each edge", () => {
   const small = fc.integer({ min: -4, max: 4 });
-  fc.assert(fc.property(fc.constantFrom("P(q^n, q, k)", "1/P(q^(2*n), q^2, k)", "B(n, k, q)", "1/qfactorial(k, q)"), small, small, (text, n, k) => {
-    const e = spelled(text);
-    const value = textAt(e, { n, k });
-    fc.pre(value !== undefined);
-    expect(textAt(regularize(e, withIntegers(`n = ${n}`, `k = ${k}`)), { n, k })).toBe(value);
-  }), { numRuns: 200 });
+  fc.assert(
+    fc.property(
+      fc.constantFrom("P(q^n, q, k)", "1/P(q^(2*n), q^2, k)", "B(n, k, q)", "1/qfactorial(k, q)"),
+      small,
+      small,
+      (text, n, k) => {
+        const e = spelled(text);
+        const value = textAt(e, { n, k });
+        fc.pre(value !== undefined);
+        expect(textAt(regularize(e, withIntegers(`n = ${n}`, `k = ${k}`)), { n, k })).toBe(value);
+      },
+    ),
+    { numRuns: 200 },
+  );
 });

@@ -23,5 +23,7 @@ export function qTerms(bases: string[], lengths: string[], most: number): fc.Arb
     length.map((n) => `(1 - a*q^(${n}))`),
     length.map((n) => `q^((${n})*(${n} - 1)/2)`),
   );
-  return fc.array(fc.tuple(fc.constantFrom("*", "*", "/"), factor), { minLength: 1, maxLength: most }).map((parts) => `1${parts.flat().join("")}`);
+  return fc
+    .array(fc.tuple(fc.constantFrom("*", "*", "/"), factor), { minLength: 1, maxLength: most })
+    .map((parts) => `1${parts.flat().join("")}`);
 }

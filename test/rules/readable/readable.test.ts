@@ -7,11 +7,15 @@ import { agreesAt, hypergeometricFactors, naturals, products, sums } from "../..
 
 describe("readable", () => {
   it("keeps the value at every index at which there is one", () => {
-    fc.assert(fc.property(sums(products(hypergeometricFactors, 3), 2), (text) => {
-      const e = parseExpr(text);
-      const form = readable(e, naturals("n"));
-      for (const n of [0, 1, 2, 3, 4, 7]) expect(agreesAt(e, form, { n, a: "3/11" }), `${show(form)} at ${n}`).toBe(true);
-    }), { numRuns: 12 });
+    fc.assert(
+      fc.property(sums(products(hypergeometricFactors, 3), 2), (text) => {
+        const e = parseExpr(text);
+        const form = readable(e, naturals("n"));
+        for (const n of [0, 1, 2, 3, 4, 7])
+          expect(agreesAt(e, form, { n, a: "3/11" }), `${show(form)} at ${n}`).toBe(true);
+      }),
+      { numRuns: 12 },
+    );
   });
 
   it.each([

@@ -11,15 +11,18 @@ import { errorOf, resultOf, textOf } from "../../support/run.js";
 describe("simplify", () => {
   it("keeps the value where its conditions hold, at negative integers too", () => {
     const factors = filled(["#", "#!", "binomial(#, #)", "pochhammer(#, #)"], offsets("x", "y", "x - y", "-x"));
-    fc.assert(fc.property(sums(products(factors, 3), 2), (text) => {
-      const [e, context] = [parseExpr(text), createContext()];
-      const form = unless(["domain"], () => simplify(e, context));
-      fc.pre(form !== undefined);
-      const points = [-4, -2, -1, 0, 1, 3, 6].flatMap((x) => [-3, -1, 0, 1, 2, 5].map((y) => ({ x, y })));
-      for (const point of points.filter((p) => holdsAt(context.log.conditions(), p))) {
-        expect(agreesAt(e, form!, point), `${show(form!)} at ${JSON.stringify(point)}`).toBe(true);
-      }
-    }), { numRuns: 10 });
+    fc.assert(
+      fc.property(sums(products(factors, 3), 2), (text) => {
+        const [e, context] = [parseExpr(text), createContext()];
+        const form = unless(["domain"], () => simplify(e, context));
+        fc.pre(form !== undefined);
+        const points = [-4, -2, -1, 0, 1, 3, 6].flatMap((x) => [-3, -1, 0, 1, 2, 5].map((y) => ({ x, y })));
+        for (const point of points.filter((p) => holdsAt(context.log.conditions(), p))) {
+          expect(agreesAt(e, form!, point), `${show(form!)} at ${JSON.stringify(point)}`).toBe(true);
+        }
+      }),
+      { numRuns: 10 },
+    );
   });
 
   it.each([
@@ -56,7 +59,11 @@ describe("expand, factor, subs and ratio", () => {
     expect(textOf(script)).toBe(expected);
   });
 
-  it.each([["subs(1/x, x = 0)", "domain"], ["subs(x, 2)", "usage"], ["ratio(2^k + 1, k)", "unsupported"]])("%s is an error", (script, code) => {
+  it.each([
+    ["subs(1/x, x = 0)", "domain"],
+    ["subs(x, 2)", "usage"],
+    ["ratio(2^k + 1, k)", "unsupported"],
+  ])("%s is an error", (script, code) => {
     expect(errorOf(script)).toBe(code);
   });
 });
