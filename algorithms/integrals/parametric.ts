@@ -38,14 +38,11 @@ export function byEquation(f: Expr, path: Path, context: Context): Expr | undefi
         );
         if (!isOpen || !requireAll([...conditions, ...atZero], context)) return undefined;
         const termwise = (expander: Expander): Expansion =>
-          expander
-            .of(f)
-            .map((term) => ({
-              ...term,
-              coefficient:
-                term.coefficient &&
-                expander.scale.field.of(definiteIntegral(factoredExpr(term.coefficient), path, free)),
-            }));
+          expander.of(f).map((term) => ({
+            ...term,
+            coefficient:
+              term.coefficient && expander.scale.field.of(definiteIntegral(factoredExpr(term.coefficient), path, free)),
+          }));
         return closedSolution(equation, "disc", termwise, free);
       }),
     );

@@ -30,12 +30,10 @@ export function deriveThrough(f: RatFun, slopes: ReadonlyMap<Var, RatFun>): RatF
 export function collect(p: Poly, chosen: (v: Var) => boolean): { coefficient: Poly; monomial: Poly }[] {
   const v = p.variables().findLast(chosen);
   if (v === undefined) return p.isZero() ? [] : [{ coefficient: p, monomial: p.ring.one }];
-  return p
-    .coefficients(v)
-    .flatMap((part, degree) =>
-      collect(part, chosen).map(({ coefficient, monomial }) => ({
-        coefficient,
-        monomial: monomial.mul(p.ring.gen(v).pow(degree)),
-      })),
-    );
+  return p.coefficients(v).flatMap((part, degree) =>
+    collect(part, chosen).map(({ coefficient, monomial }) => ({
+      coefficient,
+      monomial: monomial.mul(p.ring.gen(v).pow(degree)),
+    })),
+  );
 }
