@@ -20,7 +20,7 @@ import { essential, valueConditions } from "./conditions/needed.js";
 import { throughout } from "./conditions/throughout.js";
 import { finiteSum } from "./finite.js";
 import { unboundedSum } from "./infinite.js";
-import { betweenOtherBounds, integralReadings, type Reading } from "./reductions/rebound.js";
+import { forIntegerParameters } from "./reductions/rebound.js";
 import { isShort, writtenOut } from "./short.js";
 import { firstWay } from "./ways.js";
 
@@ -106,11 +106,9 @@ class Resolver {
     if (head === "product")
       return infinite ? infiniteProduct(term, k, lower, upper, context) : guardedProduct(sum, context);
     if (infinite) return unboundedSum(sum, context);
-    const readings = (): Reading[] => (this.assumeIntegers ? integralReadings(term, [k], context) : []);
-    return firstWay(
-      [() => finiteSum(sum, context), () => betweenOtherBounds(sum, readings(), finiteSum, context)],
-      context,
-    );
+    const assumed = (): Expr | undefined =>
+      this.assumeIntegers ? forIntegerParameters(sum, finiteSum, context) : undefined;
+    return firstWay([() => finiteSum(sum, context), assumed], context);
   }
 
   /** The term with its own sums closed, where their conditions can be made to hold over the whole range. */

@@ -7,7 +7,7 @@ import { evaluate } from "../../../rules/evaluate.js";
 import { edgesOf } from "../../../rules/functions/index.js";
 import { isZero } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
-import { FALSE, joined, negation } from "../../../rules/reasoning/relations.js";
+import { FALSE, joined, negation, isComparison } from "../../../rules/reasoning/relations.js";
 import { regularize } from "../../../rules/regularize.js";
 import { assuming } from "../../boundary/range.js";
 import { essential } from "./needed.js";
@@ -52,7 +52,9 @@ function agreeWhere(relation: Expr, sides: Expr, context: Context, splits: numbe
   if (equal(relation, FALSE)) return true;
   const inner = assuming(context, relation);
   if (inner.facts.isContradictory()) return true;
-  if (!isApp(relation, "=") || relation.args[0].kind !== "sym") return agree(sides, inner, splits);
+  if (!isComparison(relation) || relation.args[0].kind !== "sym" || !inner.facts.holds(call("=", ...relation.args))) {
+    return agree(sides, inner, splits);
+  }
   const bindings = new Map([[relation.args[0].name, relation.args[1]]]);
   const special = unless(["domain"], () => evaluate(sides, inner, bindings));
   return special !== undefined && agree(special, inner, splits);

@@ -93,9 +93,16 @@ function eliminating(name: string, slope: Linear, sum: Sum, n: string, context: 
   const integral = { ...context, facts: context.facts.withInteger(n) };
   const renamed = mapSum(sum, (e) => replace(e, name, value));
   const lifted = anchored(
-    { ...renamed, lower: evaluate(renamed.lower, integral), upper: evaluate(renamed.upper, integral) },
+    { ...renamed, lower: wholePartsOut(renamed.lower, integral), upper: wholePartsOut(renamed.upper, integral) },
     n,
   );
   const others = freeSymbols(call("list", lifted.lower, lifted.upper));
   return [...others].every((other) => other === n) ? { sum: lifted, n, index: index.toExpr() } : undefined;
+}
+
+/** floor(m + n/2) as m + floor(n/2). */
+function wholePartsOut(e: Expr, context: Context): Expr {
+  if (!isApp(e, "floor", "ceil")) return mapArgs(e, (arg) => wholePartsOut(arg, context));
+  const whole = addAll(termsOf(add(e.args[0], 0)).filter((part) => context.facts.isInteger(part)));
+  return add(whole, evaluate(call(e.head, sub(e.args[0], whole)), context));
 }

@@ -1,9 +1,10 @@
 import { unless } from "../../../core/errors.js";
 import { call, sub } from "../../../core/tree/build.js";
 import { type Expr, sym } from "../../../core/tree/expr.js";
-import { applications, dependsOn, freeSymbols } from "../../../core/tree/walk.js";
+import { applications, dependsOn, freeSymbols, hasHead } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { edgesOf } from "../../../rules/functions/index.js";
+import { ORDERING_HEADS } from "../../boundary/edges.js";
 import { assuming, fromOn, type Sum, writeSum } from "../../boundary/range.js";
 import { poleConditions } from "../conditions/needed.js";
 import { isShort, writtenOut } from "../short.js";
@@ -88,4 +89,13 @@ export function betweenOtherBounds(
     if (value) return value;
   }
   return undefined;
+}
+
+/** The sum where some parameters are integers, which places its cases or the ends of its support. */
+export function forIntegerParameters(sum: Sum, engine: SumEngine, context: Context): Expr | undefined {
+  const readings = integralReadings(sum.term, [sum.k], context);
+  const widest = readings.at(-1);
+  if (!widest || !hasHead(sum.term, ...ORDERING_HEADS)) return betweenOtherBounds(sum, readings, engine, context);
+  for (const condition of widest.conditions) context.log.require(condition);
+  return unless(["domain"], () => engine(sum, widest.context));
 }

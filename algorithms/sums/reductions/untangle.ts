@@ -1,3 +1,4 @@
+import { unless } from "../../../core/errors.js";
 import { add, addAll, call, div, mul, sub } from "../../../core/tree/build.js";
 import { equal, type Expr, isApp, isNum, sym } from "../../../core/tree/expr.js";
 import { Linear } from "../../../core/tree/linear.js";
@@ -17,7 +18,7 @@ const LONGEST_PERIOD = 24;
  * condition changes. The pieces add up to the sum for all values of its symbols.
  */
 export function untangle(sum: Sum, context: Context): Expr | undefined {
-  return totalOf(byResidues(sum, context) ?? atCondition(sum, context), context);
+  return totalOf(byResidues(sum, context) ?? atCondition(sum, context) ?? atPowerOfZero(sum, context), context);
 }
 
 /** Splits a sum where the top of a binomial, or the like, turns negative, so that each piece has a regular term. */
@@ -60,6 +61,14 @@ function atCondition(sum: Sum, context: Context): Sum[] | undefined {
     .filter(({ head }) => ORDERING_HEADS.includes(head))
     .flatMap(edgesOf);
   return atBreak(sum, forms, evaluate, context);
+}
+
+function atPowerOfZero(sum: Sum, context: Context): Sum[] | undefined {
+  const exponents = applications(sum.term).flatMap((part) =>
+    isApp(part, "^") && isNum(part.args[0], 0) ? [part.args[1]] : [],
+  );
+  const decide = (e: Expr, inner: Context): Expr => unless(["domain"], () => regularize(e, inner)) ?? e;
+  return exponents.length > 0 ? atBreak(sum, exponents, decide, context) : undefined;
 }
 
 /** The pieces before, on and after the root of the first form whose sign lets `decide` simplify the term. */
