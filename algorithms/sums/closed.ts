@@ -5,7 +5,7 @@ import { Rational } from "../../core/numbers/rational.js";
 import { add, addAll, call, div, mul, sub, termsOf } from "../../core/tree/build.js";
 import { asInteger, type Expr, isApp, isNum, ONE, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
+import { applications, dependsOn, hasHead, mapArgs, replace } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { evaluate, evaluateDirectly } from "../../rules/evaluate.js";
 import { periodIn } from "../boundary/edges.js";
@@ -13,6 +13,7 @@ import { byResidue, collect, type Eventual, eventually } from "../boundary/event
 import { fromOn, inRange, mapSum, readBinder, type Sum, writeSum } from "../boundary/range.js";
 import { coefficientsOf, type Recurrence } from "../boundary/recurrence.js";
 import { sumIdentity } from "../boundary/strips.js";
+import { isFactorialLike } from "../boundary/zeros.js";
 import { reject } from "../check/identity.js";
 import { searchOnce } from "../check/witness.js";
 import { familySolution } from "../holonomic/families.js";
@@ -36,15 +37,12 @@ export class NoClosedForm extends CasError {
 /** The value of a sum from some index on. Its bounds depend on n alone, and its other symbols are generic. */
 export function closedForm(sum: Sum, n: string, context: Context): Eventual {
   const obstacles: CasError[] = [];
-  for (const strategy of [
-    byCases,
-    byWritingOut,
-    byAntidifference,
-    byLinearity,
-    byNewSums,
-    byRecurrence,
-    byResidueOfIndex,
-  ]) {
+  // New sums rarely help with a term such as binomial(n, k), whose recurrence is the quicker way.
+  const isProper =
+    depth(sum.term) === 0 &&
+    applications(sum.term).some((f) => isFactorialLike(f) && dependsOn(f, n) && dependsOn(f, sum.k));
+  const harder = isProper ? [byRecurrence, byNewSums] : [byNewSums, byRecurrence];
+  for (const strategy of [byCases, byWritingOut, byAntidifference, byLinearity, ...harder, byResidueOfIndex]) {
     try {
       const outcome = context.log.attempt(() => strategy(sum, n, context));
       if (outcome) return outcome;

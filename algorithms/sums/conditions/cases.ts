@@ -7,7 +7,7 @@ import { evaluate } from "../../../rules/evaluate.js";
 import { edgesOf } from "../../../rules/functions/index.js";
 import { isZero } from "../../../rules/normal/field.js";
 import { readable } from "../../../rules/readable/readable.js";
-import { FALSE, joined, negation, isComparison } from "../../../rules/reasoning/relations.js";
+import { FALSE, isComparison, joined, negation } from "../../../rules/reasoning/relations.js";
 import { regularize } from "../../../rules/regularize.js";
 import { assuming } from "../../boundary/range.js";
 import { essential } from "./needed.js";
