@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { programParts } from "./program.js";
 
 const isWhole = !process.argv.includes("--program");
 const common = {
@@ -18,10 +19,10 @@ function asAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The command line: a launcher, the program as one function of `require`, and its bytecode. See repl/cli/compiled.ts. */
+/** The command line: a launcher, the parts of the program, and their bytecode. See repl/cli/compiled.ts. */
 async function buildProgram() {
-  rmSync("dist/cli/program.cache", { force: true });
-  const [cacheWriter, , program] = await Promise.all([
+  rmSync("dist/cli", { recursive: true, force: true });
+  const [cacheWriter, , parts] = await Promise.all([
     build({ ...node, entryPoints: ["scripts/cache.ts"], write: false }),
     // CommonJS, because Node's loader of ES modules is slow to start.
     build({
@@ -30,22 +31,16 @@ async function buildProgram() {
       outfile: "dist/cli/telescoper.cjs",
       external: ["*/ink/start.js"],
     }),
-    build({
+    programParts({
       ...node,
-      entryPoints: ["repl/cli/main.ts"],
-      write: false,
       minifyWhitespace: true,
       minifySyntax: true,
       minifyIdentifiers: isWhole,
       lineLimit: 200,
-      format: "iife",
-      globalName: "program",
       external: ["katex"],
-      banner: { js: "(function (require) {" },
-      footer: { js: "return program; })" },
     }),
   ]);
-  writeFileSync("dist/cli/program.js", asAscii(program.outputFiles[0].text));
+  for (const { name, code } of parts) writeFileSync(`dist/cli/${name}.js`, asAscii(code));
   spawnSync(process.execPath, [], {
     cwd: "dist/cli",
     input: cacheWriter.outputFiles[0].text,

@@ -6,6 +6,7 @@ import { gcdAll } from "../../core/poly/gcd.js";
 import { Poly } from "../../core/poly/poly.js";
 import { commonDenominator, RatFun } from "../../core/poly/ratfun.js";
 import type { PartlyFactored } from "../check/products.js";
+import { byElimination } from "./elimination.js";
 import { type Family, gosperEquation, type GosperEquation } from "./equation.js";
 import { algebraicVariablesOf } from "./extension.js";
 import { solutionBox } from "./modular.js";
@@ -40,14 +41,17 @@ export function summable(family: Family, shift: Shift): Combination | undefined 
 }
 
 function solutions(equations: readonly GosperEquation[], shift: Shift, certificates: boolean): Combination[] {
+  const box = isAlgebraic(equations, shift) ? undefined : solutionBox(equations, shift, certificates);
+  const factored = box && equations.length === 1 ? byElimination(equations[0], box, shift, certificates) : undefined;
+  if (factored) return factored;
   const count = equations[0].rights.length;
   const lengths = certificates ? equations.map(({ degree }) => degree + 1) : [];
-  const vectors = isAlgebraic(equations, shift)
-    ? solveByCoefficients(equations, shift)
-    : chunks(
-        reconstruct(solutionBox(equations, shift, certificates)),
+  const vectors = box
+    ? chunks(
+        reconstruct(box),
         lengths.reduce((a, b) => a + b, count),
-      );
+      )
+    : solveByCoefficients(equations, shift);
   return vectors.map((vector) => {
     const { ring } = vector[0];
     const weights = vector.slice(0, count);

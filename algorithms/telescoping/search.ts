@@ -8,7 +8,7 @@ import { reject } from "../check/identity.js";
 import { confirmAntidifference, confirmTelescoper } from "../check/telescoping.js";
 import { searchOnce } from "../check/witness.js";
 import type { Action, Telescoper, TelescopingMethod, TelescopingOptions } from "./method.js";
-import { METHODS } from "./methods.js";
+import { methods } from "./methods.js";
 
 /** A term whose difference, or derivative, is `term`, by the first method that accepts it. */
 export function antidifference(term: Expr, over: Action, context: Context): Decision<Expr> {
@@ -63,7 +63,7 @@ function firstMethod<T>(
   context: Context,
 ): Decision<T> {
   let complaint: CasError | undefined;
-  for (const method of METHODS) {
+  for (const method of methods()) {
     try {
       return context.log.attempt(() => use(method));
     } catch (error) {

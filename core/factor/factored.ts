@@ -10,6 +10,8 @@ import { factor, splitMonomial } from "./factor.js";
 
 export type Factor = readonly [Poly, number];
 
+const factorisations = new WeakMap<Poly, Factored>();
+
 /**
  * A rational function as a number times powers, of either sign, of distinct polynomials that are irreducible over the
  * integers, primitive and of positive sign. Algebraic variables count as independent. Zero has the unit 0.
@@ -23,6 +25,8 @@ export class Factored {
 
   static of(f: Poly | RatFun): Factored {
     if (f instanceof RatFun) return Factored.of(f.num).div(Factored.of(f.den));
+    const known = factorisations.get(f);
+    if (known) return known;
     const { unit, factors } = factor(f);
     return new Factored(f.ring, Rational.of(unit), factors);
   }
@@ -74,6 +78,10 @@ export class Factored {
     return this.mul(other.inverse());
   }
 
+  neg(): Factored {
+    return new Factored(this.ring, this.unit.neg(), this.factors);
+  }
+
   inverse(): Factored {
     return this.isZero() ? fail("domain", "division by zero") : this.pow(-1);
   }
@@ -114,6 +122,13 @@ export class Factored {
   denominator(): Poly {
     const powers = this.factors.filter(([, exponent]) => exponent < 0).map(([p, exponent]) => p.pow(-exponent));
     return Poly.product(powers, this.ring).scale(this.unit.den);
+  }
+
+  /** A polynomial multiplied out, in a way that spares factoring it again. */
+  toPoly(): Poly {
+    const p = this.numerator();
+    factorisations.set(p, this);
+    return p;
   }
 
   expand(): RatFun {
@@ -166,6 +181,8 @@ const DEGREE_WORTH_FACTORING = 24;
 /** `f` factored for a reader. Unlike `Factored.of`, it takes little time on very large polynomials. */
 export function factoredExpr(f: Poly | RatFun): Expr {
   const partly = (p: Poly): Factored => {
+    const known = factorisations.get(p);
+    if (known) return known;
     const { unit, factors } = factor(p, DEGREE_WORTH_FACTORING);
     return Factored.from(p.ring, factors, Rational.of(unit));
   };

@@ -1,18 +1,62 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
-import type * as Program from "./main.js";
+import type * as Main from "./main.js";
+import { withUsualFlags } from "./tuning.js";
+
+type Exports = Record<string | symbol, unknown>;
 
 /**
- * Loads the bundled program from the build's folder, with V8's cached bytecode: compiling it would take longer than
- * most sums. Another version of V8 refuses the cache, and compiles.
+ * The program in the build's folder. To compile it, or even to load all of its bytecode, would take longer than most
+ * sums. So it comes in parts (see scripts/program.js), each loaded on first use, with V8's cached bytecode. Another
+ * version of V8 refuses the cache, and compiles.
  */
-export function loadProgram(folder: string): { program: typeof Program; script: Script } {
-  const filename = `${folder}/program.js`;
-  const script = new Script(readFileSync(filename).toString("latin1"), {
-    filename,
-    cachedData: readIfThere(`${folder}/program.cache`),
-  });
-  return { program: script.runInThisContext()(require), script };
+export class CompiledProgram {
+  /** The parts loaded so far. */
+  readonly scripts = new Map<string, Script>();
+  private readonly tables = new Map<string, Record<string, () => Exports>>();
+  private readonly modules = new Map<string, Exports>();
+
+  constructor(private readonly folder: string) {}
+
+  main(): typeof Main.main {
+    return this.load("main")["repl/cli/main.ts"]().main as typeof Main.main;
+  }
+
+  /** For each module that the part shares, a function that lists its exports. */
+  load(part: string): Record<string, () => Exports> {
+    const known = this.tables.get(part);
+    if (known) return known;
+    const filename = `${this.folder}/${part}.js`;
+    const code = readFileSync(filename).toString("latin1");
+    const cachedData = readIfThere(`${this.folder}/${part}.cache`);
+    const script = withUsualFlags(() => new Script(code, { filename, cachedData }));
+    const table = script.runInThisContext()(Object.assign((id: string) => this.link(id), { resolve: require.resolve }));
+    this.scripts.set(part, script);
+    this.tables.set(part, table);
+    return table;
+  }
+
+  /** `part#path` names a module of another part. */
+  private link(id: string): unknown {
+    const [part, path] = id.split("#");
+    // eslint-disable-next-line @typescript-eslint/no-require-imports
+    if (path === undefined) return require(id);
+    const exports =
+      this.modules.get(id) ?? this.tables.get(part)?.[path]() ?? onFirstRead(() => this.load(part)[path]());
+    this.modules.set(id, exports);
+    return exports;
+  }
+}
+
+/** An object that takes on the properties of another, which is not computed until one of them is read. */
+function onFirstRead(compute: () => Exports): Exports {
+  const get = (_: unknown, name: string | symbol): unknown => {
+    const exports = compute();
+    Object.assign(lazy, exports);
+    return exports[name];
+  };
+  const lazy: Exports = Object.create(new Proxy({}, { get }));
+  return lazy;
 }
 
 function readIfThere(path: string): Buffer | undefined {

@@ -1,10 +1,13 @@
 import manifest from "../../package.json" with { type: "json" };
 import type { Outcome } from "../evaluator/outcome.js";
 import { readScript, STDERR, STDOUT, writeLines } from "./io.js";
+import { runSideBySide } from "./jobs.js";
 import { type Options, parseOptions, USAGE, WrongCall } from "./options.js";
+import { writeReport } from "./report.js";
 import { type Launcher, runScripts } from "./run.js";
+import { verifyFiles } from "./verify.js";
 
-/** The command line. It leaves its verdict in `process.exitCode`. What few calls need is imported only by those. */
+/** The command line. It leaves its verdict in `process.exitCode`. */
 export async function main(args: readonly string[], launcher?: Launcher): Promise<void> {
   try {
     await act(parseOptions(args), launcher);
@@ -19,7 +22,7 @@ async function act(options: Options, launcher?: Launcher): Promise<void> {
   const { action, statements, files, format, report, jobs } = options;
   if (action === "help" || action === "version")
     return writeLines(STDOUT, [action === "help" ? USAGE : manifest.version]);
-  if (action === "verify") return (await import("./verify.js")).verifyFiles(files.map(readScript), options);
+  if (action === "verify") return verifyFiles(files.map(readScript), options);
   const hasNoInput = files.length + statements.length === 0;
   if (
     hasNoInput &&
@@ -36,8 +39,8 @@ async function act(options: Options, launcher?: Launcher): Promise<void> {
   if (report !== undefined) {
     const outcomes: Outcome[] = [];
     runScripts(scripts, options, launcher, (outcome) => outcomes.push(outcome));
-    return (await import("./report.js")).writeReport(report, files.join(", ") || "Telescoper", outcomes);
+    return writeReport(report, files.join(", ") || "Telescoper", outcomes);
   }
   const inParallel = jobs > 1 && files.length > 1 && statements.length === 0 && !files.includes("-");
-  return inParallel ? (await import("./jobs.js")).runSideBySide(options) : runScripts(scripts, options, launcher);
+  return inParallel ? runSideBySide(options) : runScripts(scripts, options, launcher);
 }

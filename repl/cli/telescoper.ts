@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { loadProgram } from "./compiled.js";
-import { loadV8 } from "./v8.js";
+import { CompiledProgram } from "./compiled.js";
 import type { Launcher } from "./run.js";
+import { tuneOptimiser } from "./tuning.js";
 
 const launcher: Launcher = {
   async interact(options) {
@@ -10,16 +10,10 @@ const launcher: Launcher = {
     if (process.env.NO_COLOR) process.env.FORCE_COLOR = "0";
     await (await import("../ink/start.js")).startRepl(options);
   },
-
-  // In Node 20 the eager optimiser, and waking threads for each small collection, cost more than they save on a short job.
-  // Later versions lack the first flag.
-  onLongWork() {
-    if (!process.versions.node.startsWith("20.")) return;
-    loadV8().setFlagsFromString("--interrupt-budget=1000000 --no-parallel-scavenge");
-  },
+  onLongWork: tuneOptimiser,
 };
 
 // All output is written by now, and exiting spares the wait for the optimiser's threads.
-void loadProgram(__dirname)
-  .program.main(process.argv.slice(2), launcher)
+void new CompiledProgram(__dirname)
+  .main()(process.argv.slice(2), launcher)
   .then(() => process.exit());

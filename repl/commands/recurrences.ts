@@ -156,10 +156,10 @@ function runNthTerm(args: readonly Expr[], context: Context): Answer {
 }
 
 export const commands: Command[] = [
-  solutionsCommand("polysols", "polynomial", polynomialSolutions, [
+  solutionsCommand("polysols", "polynomial", (...problem) => polynomialSolutions(...problem), [
     "polysols(f(n + 2) - 2*f(n + 1) + f(n) = 6*n + 6, f(n))",
   ]),
-  solutionsCommand("ratsols", "rational", rationalSolutions, [
+  solutionsCommand("ratsols", "rational", (...problem) => rationalSolutions(...problem), [
     "ratsols((n + 3)*f(n + 1) = n*f(n), f(n))",
     "ratsols(f(n + 1) - f(n) = 1/n + c/(n + 2), f(n), [c])",
   ]),

@@ -1,6 +1,6 @@
 import { fail, hasCode } from "../../core/errors.js";
 import type { Factored } from "../../core/factor/factored.js";
-import { logarithm, type Shift } from "../../core/operators/action.js";
+import { logarithm, ordinaryShift, type Shift } from "../../core/operators/action.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
 import type { Var } from "../../core/poly/ring.js";
 import { mul, mulAll, pow, splitPower } from "../../core/tree/build.js";
@@ -11,6 +11,7 @@ import { Product } from "../normal/product.js";
 import { collect } from "../normal/substitution.js";
 import { show } from "../show.js";
 import { telescopeRatio } from "./orbits.js";
+import { plainTerm } from "./plain.js";
 import { chooseShift, isRational, quotient, rationalVariables, shiftField } from "./shifts.js";
 
 export interface HyperTerm {
@@ -39,6 +40,20 @@ interface Summand {
  * Kernels are made of the function calls and powers as they were written, as far as those are hypergeometric.
  */
 export function hyperTerms(e: Expr, variables: readonly string[], context: Context): HyperSum {
+  const plain = plainTerm(e, variables, context);
+  if (!plain) return termsByNormalForm(e, variables, context);
+  let field: Field | undefined;
+  return {
+    shifts: variables.map((name) => ordinaryShift(context.ring, name)),
+    terms: [plain],
+    get field() {
+      return (field ??= shiftField([e], variables, context));
+    },
+  };
+}
+
+/** The same for any formula, by way of its normal form. */
+export function termsByNormalForm(e: Expr, variables: readonly string[], context: Context): HyperSum {
   const field = shiftField([e], variables, context);
   const needed = rationalVariables(field.factors(e), variables, field);
   const shifts = variables.map((name) => chooseShift(needed, name, field));

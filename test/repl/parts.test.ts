@@ -1,0 +1,36 @@
+import { dirname } from "node:path";
+import { describe, expect, it } from "vitest";
+import { folderWith, node, PROGRAM } from "../support/program.js";
+
+/** Reports each part as it is compiled, and whether V8 took its bytecode. */
+const SPY = `
+  const vm = require("node:vm");
+  vm.Script = class extends vm.Script {
+    constructor(code, options) {
+      super(code, options);
+      if (options.filename.startsWith(${JSON.stringify(dirname(PROGRAM))}))
+        console.error(require("node:path").basename(options.filename, ".js") + (this.cachedDataRejected ? " refused" : ""));
+    }
+  };`;
+
+function partsFor(statements: string): string[] {
+  const { status, stderr } = node(["-r", `${folderWith({ "spy.cjs": SPY })}/spy.cjs`, PROGRAM, "-e", statements]);
+  expect(status).toBe(0);
+  return stderr.trim().split("\n");
+}
+
+describe("the parts of the command line", () => {
+  it.each([
+    ["zeilberger(binomial(n, k)^2, k, n)", ["main"]],
+    ["sum(binomial(n, k)^2, k, 0, n)", ["main", "sums"]],
+    ["celine(binomial(n, k), k, n)", ["main", "special"]],
+  ])("that %s needs are the only ones loaded", (statement, parts) => expect(partsFor(statement)).toEqual(parts));
+
+  it("keep their bytecode after long work has changed V8's flags", () => {
+    expect(partsFor("zeilberger(binomial(n, k)^10, k, n); sum(harmonic(k), k, 1, n)")).toEqual([
+      "main",
+      "sums",
+      "special",
+    ]);
+  });
+});
