@@ -20,12 +20,13 @@ import type { Combination } from "./gosper.js";
 type Unknowns = readonly (Factored | undefined)[];
 
 const FEWEST_VARIABLES = 3;
+const HIGHEST_DEGREE = 2;
 /** Elimination that has not ended by then is filling in, and is left for interpolation. */
-const MOST_WORK = 2_000_000;
+const MOST_WORK = 1_000_000;
 
 /**
  * The cost of interpolation grows with the number of variables, and that of elimination with the degree of y. Where the
- * variables are clearly more, and images modulo two primes show at most one solution, this gives the solutions.
+ * sizes favour elimination, and images modulo two primes show at most one solution, this gives the solutions.
  */
 export function byElimination(
   equation: GosperEquation,
@@ -35,7 +36,8 @@ export function byElimination(
 ): Combination[] | undefined {
   const { ring, variables } = box;
   const { rights, degree, homogeneous } = equation;
-  if (variables.length < Math.max(FEWEST_VARIABLES, degree + 2) || homogeneous !== undefined) return undefined;
+  const suits = degree <= HIGHEST_DEGREE && variables.length >= Math.max(FEWEST_VARIABLES, degree + 2);
+  if (!suits || homogeneous !== undefined) return undefined;
   const sampler = new Sampler(ring.budget);
   for (let images = 0; images < 2; images++) {
     const field = sampler.field();

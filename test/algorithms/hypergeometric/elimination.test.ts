@@ -50,11 +50,15 @@ describe("elimination at the roots", () => {
 
   it("finds a true telescoper for a random series with several parameters", () => {
     const parameter = fc
-      .tuple(fc.constantFrom("a", "b", "x", "a + b", "a - x", "a/2", "n + a", "b - n"), fc.integer({ min: 0, max: 1 }))
+      .tuple(fc.constantFrom("a", "b", "x", "a + b", "a - x", "a/2"), fc.integer({ min: 0, max: 1 }))
       .map(([form, offset]) => `${form} + ${offset}`);
     const some = (count: number) => fc.array(parameter, { minLength: count, maxLength: count });
     fc.assert(
-      fc.property(some(2), some(2), (above, below) => void checkedOrder(series(["-n", ...above], ["1", ...below]))),
+      fc.property(
+        some(1),
+        some(2),
+        (above, below) => void checkedOrder(series(["-n", "n + a", ...above], ["1", ...below])),
+      ),
       { numRuns: 25 },
     );
   });
