@@ -180,10 +180,15 @@ const DEGREE_WORTH_FACTORING = 24;
 
 /** `f` factored for a reader. Unlike `Factored.of`, it takes little time on very large polynomials. */
 export function factoredExpr(f: Poly | RatFun): Expr {
+  return factoredUpTo(f, DEGREE_WORTH_FACTORING);
+}
+
+/** The same, with another degree past which only linear factors are looked for. */
+export function factoredUpTo(f: Poly | RatFun, highestDegree: number): Expr {
   const partly = (p: Poly): Factored => {
     const known = factorisations.get(p);
     if (known) return known;
-    const { unit, factors } = factor(p, DEGREE_WORTH_FACTORING);
+    const { unit, factors } = factor(p, highestDegree);
     return Factored.from(p.ring, factors, Rational.of(unit));
   };
   return (f instanceof Poly ? partly(f) : partly(f.num).div(partly(f.den))).toExpr();

@@ -1,7 +1,7 @@
 import { PrimeField } from "../modular/field.js";
 import * as mod from "../modular/polynomials.js";
 import { Random } from "../modular/random.js";
-import { dot, valuesAt, type Vector } from "../modular/vectors.js";
+import { dot, filled, valuesAt, type Vector } from "../modular/vectors.js";
 import { Image } from "../poly/images/image.js";
 import type { Poly } from "../poly/poly.js";
 
@@ -10,6 +10,8 @@ const PRIME = 1021;
 const LARGEST_SLOPE = 12;
 const LARGEST_CONSTANT = 40;
 const FEWEST_TERMS = 6;
+
+let residues: Vector | undefined;
 
 /**
  * Some linear factors with small coefficients, and the rest, which none of them divides. Recurrences are full of such
@@ -37,14 +39,7 @@ function candidates(f: Poly): Poly[] {
   const onLine = (p: Poly): Vector => new Image(p, field).along(x, point);
   const partials = variables.length === 1 ? [[1]] : variables.map((v) => onLine(f.derivative(v)));
   const line = onLine(f);
-  const values =
-    line.length === 0
-      ? []
-      : valuesAt(
-          line,
-          Array.from({ length: PRIME }, (_, i) => i),
-          field,
-        );
+  const values = line.length === 0 ? [] : valuesAt(line, (residues ??= filled(PRIME, 0).map((_, i) => i)), field);
   const found: Poly[] = [];
   for (let root = values.indexOf(0); root >= 0; root = values.indexOf(0, root + 1)) {
     const gradient = partials.map((partial) => mod.evaluate(partial, root, field));

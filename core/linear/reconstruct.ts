@@ -63,11 +63,9 @@ function shapeOf({ numerators }: Fractions): number {
 /** All coefficients in one list, scaled so that the denominator is monic. */
 function normalisedCoefficients({ numerators, one }: Fractions, field: PrimeField): Vector {
   const leading = numerators[one].coefficients.at(-1) ?? 1;
-  return scaled(
-    numerators.flatMap((p) => p.coefficients),
-    field.inverse(leading),
-    field,
-  );
+  const all: number[] = [];
+  for (const { coefficients } of numerators) for (let i = 0; i < coefficients.length; i++) all.push(coefficients[i]);
+  return scaled(all, field.inverse(leading), field);
 }
 
 function splitLike({ numerators }: Fractions, integers: readonly bigint[]): bigint[][] {

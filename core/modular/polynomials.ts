@@ -1,4 +1,5 @@
 import type { PrimeField } from "./field.js";
+import { addScaled, filled, scaled } from "./vectors.js";
 
 /** A polynomial over a prime field: its coefficients from degree 0 upward, the last of them not zero. */
 export type ModPoly = readonly number[];
@@ -10,18 +11,21 @@ export function trim(a: number[]): number[] {
 }
 
 export function add(a: ModPoly, b: ModPoly, field: PrimeField): number[] {
-  const sum: number[] = [];
-  for (let i = 0; i < a.length || i < b.length; i++)
-    sum.push(field.add(i < a.length ? a[i] : 0, i < b.length ? b[i] : 0));
-  return trim(sum);
+  return combination(a, b, 1, field);
 }
 
 export function sub(a: ModPoly, b: ModPoly, field: PrimeField): number[] {
-  return add(a, scale(b, field.p - 1, field), field);
+  return combination(a, b, field.p - 1, field);
+}
+
+/** a + factor*b. */
+function combination(a: ModPoly, b: ModPoly, factor: number, field: PrimeField): number[] {
+  const padded = a.concat(filled(Math.max(0, b.length - a.length), 0));
+  return trim(addScaled(padded, b, factor, field));
 }
 
 export function scale(a: ModPoly, factor: number, field: PrimeField): number[] {
-  return factor === 0 ? [] : a.map((c) => field.mul(c, factor));
+  return factor === 0 ? [] : scaled(a, factor, field);
 }
 
 export function monic(a: ModPoly, field: PrimeField): number[] {
@@ -31,13 +35,13 @@ export function monic(a: ModPoly, field: PrimeField): number[] {
 /** target[offset + i] += factor * a[i], in place. */
 function addMultiple(target: number[], offset: number, a: ModPoly, factor: number, field: PrimeField): void {
   field.budget?.spend(1 + (a.length >> 4));
-  for (let i = 0; i < a.length; i++) target[offset + i] = field.reduce(target[offset + i] + factor * a[i]);
+  addScaled(target, a, factor, field, offset);
 }
 
 export function mul(a: ModPoly, b: ModPoly, field: PrimeField): number[] {
   if (a.length === 0 || b.length === 0) return [];
   if (a.length > b.length) return mul(b, a, field);
-  const product = new Array<number>(a.length + b.length - 1).fill(0);
+  const product = filled(a.length + b.length - 1, 0);
   for (let i = 0; i < a.length; i++) if (a[i] !== 0) addMultiple(product, i, b, a[i], field);
   return product;
 }
@@ -45,7 +49,7 @@ export function mul(a: ModPoly, b: ModPoly, field: PrimeField): number[] {
 /** Quotient and remainder, for b other than zero. */
 export function divmod(a: ModPoly, b: ModPoly, field: PrimeField): [number[], number[]] {
   const rest = a.slice();
-  const quotient = new Array<number>(Math.max(0, a.length - b.length + 1)).fill(0);
+  const quotient = filled(Math.max(0, a.length - b.length + 1), 0);
   const inverse = field.inverse(b[b.length - 1]);
   for (let i = quotient.length - 1; i >= 0; i--) {
     quotient[i] = field.mul(rest[i + b.length - 1], inverse);

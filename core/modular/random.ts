@@ -12,7 +12,8 @@ export class Random {
     return (Math.imul(this.state, 0x9e3779b1) >>> 0) % bound;
   }
 
+  /** Reducing makes it a small integer to V8, as other residues are, so vectors keep one layout. */
   nonzero(field: PrimeField): number {
-    return 1 + this.below(field.p - 1);
+    return field.reduce(1 + this.below(field.p - 1));
   }
 }

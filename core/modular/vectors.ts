@@ -6,10 +6,12 @@ import type { PrimeField } from "./field.js";
  */
 export type Vector = readonly number[];
 
+const zeros: number[] = [];
+
+/** V8 gives `new Array(length)` another layout than other arrays, and a loop that meets both is compiled again. */
 export function filled(length: number, value: number): number[] {
-  const vector = new Array<number>(length);
-  for (let i = 0; i < length; i++) vector[i] = value;
-  return vector;
+  while (zeros.length < length) zeros.push(0);
+  return value === 0 ? zeros.slice(0, length) : zeros.slice(0, length).fill(value);
 }
 
 /** The sum of a[i]*b[offset + i] over the length of `a`. */
@@ -30,9 +32,9 @@ export function mulAdd(target: number[], factors: Vector, constant: number, fiel
   return target;
 }
 
-/** target[i] += factor*source[i] over the length of `source`, in place. */
-export function addScaled(target: number[], source: Vector, factor: number, field: PrimeField): number[] {
-  for (let i = 0; i < source.length; i++) target[i] = field.reduce(target[i] + factor * source[i]);
+/** target[offset + i] += factor*source[i] over the length of `source`, in place. */
+export function addScaled(target: number[], source: Vector, factor: number, field: PrimeField, offset = 0): number[] {
+  for (let i = 0; i < source.length; i++) target[offset + i] = field.reduce(target[offset + i] + factor * source[i]);
   return target;
 }
 

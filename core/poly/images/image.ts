@@ -1,5 +1,6 @@
 import type { PrimeField } from "../../modular/field.js";
 import { type ModPoly, trim } from "../../modular/polynomials.js";
+import { filled } from "../../modular/vectors.js";
 import type { Dense, Var } from "../dense.js";
 import type { Poly } from "../poly.js";
 import type { Point } from "./sampler.js";
@@ -30,7 +31,7 @@ export class Image {
   along(x: Var, point: Point): ModPoly {
     this.poly.ring.budget.spend(this.cost);
     const field = this.field;
-    const sum = new Array<number>(this.poly.degree(x) + 1).fill(0);
+    const sum = filled(this.poly.degree(x) + 1, 0);
     const collect = (a: Residues, weight: number, power: number): void => {
       if (a === 0) return;
       if (typeof a === "number" || a.v < x) sum[power] = field.reduce(sum[power] + weight * valueAt(a, point, field));
