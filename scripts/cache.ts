@@ -10,6 +10,8 @@ const TYPICAL = {
     zeilberger(binomial(n, k)^5, k, n)
     zeilberger((-1)^k*binomial(n, k)*pochhammer(a + n, k)*pochhammer(b, k)*x^k/(pochhammer(c, k)*(2*k)!), k, n)
     sum(binomial(n, k)^2, k, 0, n)`,
+  forms: "sum(k*2^k, k, 0, n); zeilberger(qbinomial(n, k, q)*q^(k^2), k, n)",
+  numeric: "sum(1/(k + pi), k, 1, n)",
   sums: "gosper(k*k!, k); sum(k^2, k, 1, n); sum(1/(k*(k + 1)), k, 1, n); sum(x^k, k, 0, 2)",
   special: "sum(harmonic(k), k, 1, n); sum(x^k/k!, k, 0, inf)",
 };

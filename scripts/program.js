@@ -9,9 +9,12 @@ const ENTRY = "repl/cli/main.ts";
 
 /** The modules that each part claims, first come first served. Any other goes to the first part that needs it, starting with `main`. */
 const CLAIMS = {
+  forms: /^rules\/(normal\/|q\/(normal|symbols|binomials))/,
+  numeric: /^rules\/numeric\/(?!constants|bernoulli)/,
   sums: /^(algorithms\/(sums|boundary|products|proofs|recurrences)\/|algorithms\/(nested\/parametric|holonomic\/families)|rules\/readable\/)/,
   special: /^algorithms\/(nested|holonomic|series|qseries|integrals|asymptotics|celine|wz)\//,
-  tools: /^(repl\/cli\/(verify|report|jobs)\.|repl\/verify\/)/,
+  tools:
+    /^(repl\/cli\/(verify|report|jobs)\.|repl\/verify\/|repl\/help\/(help|suggest)|grammar\/latex\/(reader|notations|binders))/,
 };
 
 /** The text of each part: a function of `require`, which returns what the other parts import from it. */

@@ -5,10 +5,10 @@ import type { Ring, Var } from "../../core/poly/ring.js";
 import { factorsOf, splitPower } from "../../core/tree/build.js";
 import { asInteger, equal, type Expr, isApp } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { dependsOn, freeSymbols, hasHead } from "../../core/tree/walk.js";
+import { dependsOn, freeSymbols, hasHead, isArithmetic } from "../../core/tree/walk.js";
 import type { Context } from "../../rules/context.js";
 import { expansionOf } from "../../rules/functions/index.js";
-import { isArithmetic, toRational } from "../../rules/normal/field.js";
+import { toRational } from "../../rules/normal/field.js";
 import type { Edges } from "./edges.js";
 
 const NOWHERE: Edges = { lines: [], curves: [] };

@@ -75,7 +75,7 @@ export function height(a: Dense): bigint {
 export function termCount(a: Dense): number {
   if (typeof a === "bigint") return a === 0n ? 0 : 1;
   let count = 0;
-  for (const c of a.c) count += termCount(c);
+  for (let i = 0; i < a.c.length; i++) if (a.c[i] !== 0n) count += termCount(a.c[i]);
   return count;
 }
 
@@ -83,7 +83,7 @@ export function termCount(a: Dense): number {
 export function collectDegrees(a: Dense, degrees: Map<Var, number>): Map<Var, number> {
   if (typeof a === "bigint") return degrees;
   if ((degrees.get(a.v) ?? 0) < a.c.length - 1) degrees.set(a.v, a.c.length - 1);
-  for (const c of a.c) if (typeof c !== "bigint") collectDegrees(c, degrees);
+  for (let i = 0; i < a.c.length; i++) if (typeof a.c[i] !== "bigint") collectDegrees(a.c[i], degrees);
   return degrees;
 }
 

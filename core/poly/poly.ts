@@ -18,6 +18,7 @@ export interface Term {
 export class Poly {
   #degrees?: ReadonlyMap<Var, number>;
   #key?: string;
+  #termCount?: number;
 
   constructor(
     readonly ring: Ring,
@@ -153,7 +154,7 @@ export class Poly {
   }
 
   termCount(): number {
-    return dense.termCount(this.dense);
+    return (this.#termCount ??= dense.termCount(this.dense));
   }
 
   /** The non-zero terms, the leading one first. */

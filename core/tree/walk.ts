@@ -1,5 +1,5 @@
 import { add, apply } from "./build.js";
-import { type App, CONSTANTS, type Expr, sym } from "./expr.js";
+import { type App, asInteger, CONSTANTS, type Expr, isApp, sym } from "./expr.js";
 
 export type Bindings = ReadonlyMap<string, Expr>;
 
@@ -88,4 +88,9 @@ export function replace(e: Expr, name: string, value: Expr): Expr {
 /** `e` with `name + steps` for `name`. */
 export function shifted(e: Expr, name: string, steps: number): Expr {
   return steps === 0 ? e : replace(e, name, add(sym(name), steps));
+}
+
+/** Whether `e` is a sum, a product, or a power with an integer for its exponent. */
+export function isArithmetic(e: Expr): boolean {
+  return isApp(e, "+", "*") || (isApp(e, "^") && asInteger(e.args[1]) !== undefined);
 }

@@ -7,9 +7,9 @@ import type { Ring } from "../../core/poly/ring.js";
 import { factorsOf, mulAll, splitPower } from "../../core/tree/build.js";
 import { asInteger, CONSTANTS, type Expr, sym } from "../../core/tree/expr.js";
 import { Linear } from "../../core/tree/linear.js";
-import { freeSymbols } from "../../core/tree/walk.js";
+import { freeSymbols, isArithmetic } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
-import { isArithmetic, toRational } from "../normal/field.js";
+import { toRational } from "../normal/field.js";
 import type { HyperTerm } from "./terms.js";
 
 /** gamma(argument)^exponent. */
@@ -43,7 +43,8 @@ export function plainTerm(e: Expr, variables: readonly string[], context: Contex
   // A factor is positive in the ring's latest variable, so this order gives n - k, a - k and n - a.
   const parameters = [...freeSymbols(e)].filter((name) => !variables.includes(name));
   for (const name of [...variables.slice(0, 1), ...parameters, ...variables.slice(1)]) ring.variable(sym(name));
-  const coefficient = toRational(mulAll(factorsOf(e).filter(isRationalFunction)), context);
+  const rest = mulAll(factorsOf(e).filter(isRationalFunction));
+  const coefficient = rest.kind === "num" ? ring.rational(rest.value) : toRational(rest, context);
   if (coefficient.isZero()) return undefined;
   const ratios = variables.map((name) =>
     Factored.product(

@@ -8,7 +8,7 @@ import type { Ring, Var } from "../../core/poly/ring.js";
 import { add } from "../../core/tree/build.js";
 import { type App, asInteger, equal, type Expr, I, isApp, RELATIONS } from "../../core/tree/expr.js";
 import { distinct, ExprMap } from "../../core/tree/map.js";
-import { boundName, dependsOn, mapArgs, shifted } from "../../core/tree/walk.js";
+import { boundName, dependsOn, isArithmetic, mapArgs, shifted } from "../../core/tree/walk.js";
 import type { Context } from "../context.js";
 import { diff } from "../diff.js";
 import { isPoleOfGamma } from "./gamma.js";
@@ -133,11 +133,6 @@ export function leavesOf(e: Expr, found: App[] = []): App[] {
   if (isArithmetic(e) || STRUCTURES.includes(e.head)) for (const arg of e.args) leavesOf(arg, found);
   else found.push(e);
   return found;
-}
-
-/** Whether `e` is a sum, a product, or a power with an integer for its exponent. */
-export function isArithmetic(e: Expr): boolean {
-  return isApp(e, "+", "*") || (isApp(e, "^") && asInteger(e.args[1]) !== undefined);
 }
 
 /** The normal form of one formula. */

@@ -1,6 +1,10 @@
-import { dirname } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { describe, expect, it } from "vitest";
+import { CompiledProgram } from "../../repl/cli/compiled.js";
 import { folderWith, node, PROGRAM } from "../support/program.js";
+
+const FOLDER = dirname(PROGRAM);
 
 /** Reports each part as it is compiled, and whether V8 took its bytecode. */
 const SPY = `
@@ -8,7 +12,7 @@ const SPY = `
   vm.Script = class extends vm.Script {
     constructor(code, options) {
       super(code, options);
-      if (options.filename.startsWith(${JSON.stringify(dirname(PROGRAM))}))
+      if (options.filename.startsWith(${JSON.stringify(FOLDER)}))
         console.error(require("node:path").basename(options.filename, ".js") + (this.cachedDataRejected ? " refused" : ""));
     }
   };`;
@@ -22,15 +26,20 @@ function partsFor(statements: string): string[] {
 describe("the parts of the command line", () => {
   it.each([
     ["zeilberger(binomial(n, k)^2, k, n)", ["main"]],
-    ["sum(binomial(n, k)^2, k, 0, n)", ["main", "sums"]],
-    ["celine(binomial(n, k), k, n)", ["main", "special"]],
+    ["sum(binomial(n, k)^2, k, 0, n)", ["main", "sums", "forms", "numeric"]],
+    ["zeilberger(k*binomial(n, k), k, n)", ["main", "forms"]],
   ])("that %s needs are the only ones loaded", (statement, parts) => expect(partsFor(statement)).toEqual(parts));
 
+  it.each(readdirSync(FOLDER).filter((file) => file.endsWith(".js")))("load when %s is the first needed", (file) => {
+    const program = new CompiledProgram(FOLDER);
+    program.main();
+    const modules = Object.values(program.load(basename(file, ".js")));
+    expect(modules.flatMap((exportsOf) => Object.values(exportsOf()))).not.toContain(undefined);
+  });
+
   it("keep their bytecode after long work has changed V8's flags", () => {
-    expect(partsFor("zeilberger(binomial(n, k)^10, k, n); sum(harmonic(k), k, 1, n)")).toEqual([
-      "main",
-      "sums",
-      "special",
-    ]);
+    const parts = partsFor("zeilberger(binomial(n, k)^10, k, n); sum(harmonic(k), k, 1, n)");
+    expect(parts).toContain("special");
+    expect(parts.join()).not.toContain("refused");
   });
 });

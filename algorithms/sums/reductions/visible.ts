@@ -1,9 +1,9 @@
 import { add, addAll, call, neg, sub, termsOf } from "../../../core/tree/build.js";
 import { equal, type Expr, ZERO } from "../../../core/tree/expr.js";
-import { mapArgs, shifted } from "../../../core/tree/walk.js";
+import { isArithmetic, mapArgs, shifted } from "../../../core/tree/walk.js";
 import type { Context } from "../../../rules/context.js";
 import { evaluate } from "../../../rules/evaluate.js";
-import { Field, isArithmetic } from "../../../rules/normal/field.js";
+import { Field } from "../../../rules/normal/field.js";
 import { type Sum, writeSum } from "../../boundary/range.js";
 import { spotCheck } from "../conditions/guard.js";
 import { concise } from "../conditions/throughout.js";
