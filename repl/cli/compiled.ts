@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type * as Main from "./main.js";
-import { withUsualFlags } from "./tuning.js";
 
 type Exports = Record<string | symbol, unknown>;
 
@@ -16,7 +16,11 @@ export class CompiledProgram {
   private readonly tables = new Map<string, Record<string, () => Exports>>();
   private readonly modules = new Map<string, Exports>();
 
-  constructor(private readonly folder: string) {}
+  constructor(private readonly folder: string) {
+    // Node 20 optimises so eagerly that this costs more than it saves, on all but the hottest loops. Later versions lack
+    // the flag. It must be set here, since V8 refuses bytecode that was saved under other flags.
+    if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=500000");
+  }
 
   main(): typeof Main.main {
     return this.load("main")["repl/cli/main.ts"]().main as typeof Main.main;
@@ -29,7 +33,7 @@ export class CompiledProgram {
     const filename = `${this.folder}/${part}.js`;
     const code = readFileSync(filename).toString("latin1");
     const cachedData = readIfThere(`${this.folder}/${part}.cache`);
-    const script = withUsualFlags(() => new Script(code, { filename, cachedData }));
+    const script = new Script(code, { filename, cachedData });
     const table = script.runInThisContext()(Object.assign((id: string) => this.link(id), { resolve: require.resolve }));
     this.scripts.set(part, script);
     this.tables.set(part, table);

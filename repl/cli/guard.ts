@@ -1,13 +1,12 @@
+import { getHeapStatistics } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { fail } from "../../core/errors.js";
 import type { Host } from "../evaluator/script.js";
 import { systemCode } from "./io.js";
-import { loadV8 } from "./v8.js";
 
 const GRACE_MILLISECONDS = 250;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const MILLISECONDS_BETWEEN_LOOKS = 100;
-const MILLISECONDS_OF_SHORT_WORK = 40;
 
 /** The budget stops work between steps. This stops a single step that overruns, such as one huge multiplication. */
 export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]> {
@@ -24,23 +23,14 @@ export function watchdog(seconds: number | undefined): NonNullable<Host["guard"]
   };
 }
 
-/**
- * A poll for the budget, which does nothing until the work has proved long. From then on it watches the heap, to end
- * the statement with an error before a full heap ends the process.
- */
-export function longWorkWatch(onLongWork?: () => void): () => boolean {
-  let nextLook = Date.now() + MILLISECONDS_OF_SHORT_WORK;
-  let looks = 0;
+/** A poll for the budget, which ends the statement with an error before a full heap ends the process. */
+export function heapWatch(): () => boolean {
+  let nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
   return () => {
     if (Date.now() < nextLook) return false;
     nextLook = Date.now() + MILLISECONDS_BETWEEN_LOOKS;
-    if (looks++ === 0) onLongWork?.();
-    else checkHeap();
+    const { used_heap_size: used, heap_size_limit: size } = getHeapStatistics();
+    if (used > size / 2) fail("limit", `the work needs more than ${Math.round(size / 2 ** 21)} MB of memory`);
     return false;
   };
-}
-
-function checkHeap(): void {
-  const { used_heap_size: used, heap_size_limit: size } = loadV8().getHeapStatistics();
-  if (used > size / 2) fail("limit", `the work needs more than ${Math.round(size / 2 ** 21)} MB of memory`);
 }

@@ -4,8 +4,14 @@ import { readScript, STDERR, STDOUT, writeLines } from "./io.js";
 import { runSideBySide } from "./jobs.js";
 import { type Options, parseOptions, USAGE, WrongCall } from "./options.js";
 import { writeReport } from "./report.js";
-import { type Launcher, runScripts } from "./run.js";
+import { runScripts } from "./run.js";
 import { verifyFiles } from "./verify.js";
+
+/** What only the launcher can do. The build runs the program without one, to save its bytecode. */
+export interface Launcher {
+  /** Loads ink, which is slow, and runs the REPL. */
+  interact(options: Options): Promise<void>;
+}
 
 /** The command line. It leaves its verdict in `process.exitCode`. */
 export async function main(args: readonly string[], launcher?: Launcher): Promise<void> {
@@ -38,9 +44,9 @@ async function act(options: Options, launcher?: Launcher): Promise<void> {
   if (statements.length > 0) scripts.push({ text: statements.join("\n") });
   if (report !== undefined) {
     const outcomes: Outcome[] = [];
-    runScripts(scripts, options, launcher, (outcome) => outcomes.push(outcome));
+    runScripts(scripts, options, (outcome) => outcomes.push(outcome));
     return writeReport(report, files.join(", ") || "Telescoper", outcomes);
   }
   const inParallel = jobs > 1 && files.length > 1 && statements.length === 0 && !files.includes("-");
-  return inParallel ? runSideBySide(options) : runScripts(scripts, options, launcher);
+  return inParallel ? runSideBySide(options) : runScripts(scripts, options);
 }

@@ -4,27 +4,15 @@ import { type Host, runScript } from "../evaluator/script.js";
 import { emptyState } from "../evaluator/state.js";
 import { toResult } from "../output/json.js";
 import { errorLines, latexLine, plainLines } from "../output/plain.js";
-import { longWorkWatch, watchdog } from "./guard.js";
+import { heapWatch, watchdog } from "./guard.js";
 import { includeFile, STDERR, STDOUT, writeLines } from "./io.js";
 import type { Format, Options } from "./options.js";
 
-/** What only the launcher can do. The build runs the program without one, to save its bytecode. */
-export interface Launcher {
-  /** Loads ink, which is slow, and runs the REPL. */
-  interact(options: Options): Promise<void>;
-  onLongWork(): void;
-}
-
 /** Runs each script in a session of its own, and prints each result as it comes. */
-export function runScripts(
-  scripts: readonly Script[],
-  options: Options,
-  launcher?: Launcher,
-  collect?: (outcome: Outcome) => void,
-): void {
+export function runScripts(scripts: readonly Script[], options: Options, collect?: (outcome: Outcome) => void): void {
   const { seconds, format, echo } = options;
   const guard = watchdog(seconds);
-  const host: Host = { seconds, include: includeFile, guard, cancelled: longWorkWatch(launcher?.onLongWork) };
+  const host: Host = { seconds, include: includeFile, guard, cancelled: heapWatch() };
   for (const script of scripts) {
     runScript(script, emptyState(), host, (outcome) => {
       const lines = guard(() => linesOf(outcome, format));

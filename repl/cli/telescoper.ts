@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 import { CompiledProgram } from "./compiled.js";
-import type { Launcher } from "./run.js";
-import { tuneOptimiser } from "./tuning.js";
+import type { Launcher } from "./main.js";
 
 const launcher: Launcher = {
   async interact(options) {
@@ -10,7 +9,6 @@ const launcher: Launcher = {
     if (process.env.NO_COLOR) process.env.FORCE_COLOR = "0";
     await (await import("../ink/start.js")).startRepl(options);
   },
-  onLongWork: tuneOptimiser,
 };
 
 // All output is written by now, and exiting spares the wait for the optimiser's threads.

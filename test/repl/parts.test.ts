@@ -37,8 +37,8 @@ describe("the parts of the command line", () => {
     expect(modules.flatMap((exportsOf) => Object.values(exportsOf()))).not.toContain(undefined);
   });
 
-  it("keep their bytecode after long work has changed V8's flags", () => {
-    const parts = partsFor("zeilberger(binomial(n, k)^10, k, n); sum(harmonic(k), k, 1, n)");
+  it("start from their saved bytecode", () => {
+    const parts = partsFor("sum(harmonic(k), k, 1, n)");
     expect(parts).toContain("special");
     expect(parts.join()).not.toContain("refused");
   });
