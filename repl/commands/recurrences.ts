@@ -155,6 +155,7 @@ function runNthTerm(args: readonly Expr[], context: Context): Answer {
   return { kind: "expression", value: constants.named(value, args) };
 }
 
+// The solvers are wrapped so that the command line loads them only when they are called.
 export const commands: Command[] = [
   solutionsCommand("polysols", "polynomial", (...problem) => polynomialSolutions(...problem), [
     "polysols(f(n + 2) - 2*f(n + 1) + f(n) = 6*n + 6, f(n))",

@@ -5,7 +5,7 @@ import { antidifference, telescoper } from "../../algorithms/telescoping/search.
 import { furtherIdentities } from "../../algorithms/wz/identities.js";
 import { wzPair } from "../../algorithms/wz/pair.js";
 import { fail, unless } from "../../core/errors.js";
-import { factoredUpTo } from "../../core/factor/factored.js";
+import { factoredExpr, factoredUpTo } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
 import type { Poly } from "../../core/poly/poly.js";
 import type { RatFun } from "../../core/poly/ratfun.js";
@@ -139,11 +139,12 @@ function zeilberger(
   return { kind: "telescoper", over, by, coefficients: coefficients.map(written), ...grounds };
 }
 
-/** Apart from its linear factors, a coefficient of higher degree is nearly always irreducible, which is slow to prove. */
+/** Past this, a coefficient in n alone is nearly always linear factors times one other, which is slow to prove. */
 const DEGREE_WORTH_FACTORING = 8;
 
 function written(coefficient: Poly | RatFun): Expr {
-  return joined(factoredUpTo(coefficient, DEGREE_WORTH_FACTORING));
+  const hasParameters = coefficient.variables().length > 1;
+  return joined(hasParameters ? factoredExpr(coefficient) : factoredUpTo(coefficient, DEGREE_WORTH_FACTORING));
 }
 
 /** A rational function of q and q^n, with q^(n + 1) for q*q^n. */
