@@ -1,12 +1,11 @@
 import { unless } from "../../core/errors.js";
-import { commonFactor, factoredSum } from "../../core/factor/common.js";
+import { commonFactorOf, factoredSum } from "../../core/factor/common.js";
 import { Factored } from "../../core/factor/factored.js";
 import type { BlackBox } from "../../core/linear/reconstruct.js";
 import type { Shift } from "../../core/operators/action.js";
 import { Sampler } from "../../core/poly/images/sampler.js";
 import { Poly } from "../../core/poly/poly.js";
 import { RatFun } from "../../core/poly/ratfun.js";
-import type { Ring } from "../../core/poly/ring.js";
 import type { GosperEquation } from "./equation.js";
 import type { Combination } from "./gosper.js";
 
@@ -57,8 +56,8 @@ function combinationOf(
 ): Combination {
   const { ring } = factor;
   const weights = solution.slice(0, rights.length);
-  const positive = commonFactorOf(weights, ring);
-  const common = weights.findLast((c) => !c.isZero())?.unit.sign() === -1 ? positive.neg() : positive;
+  const shared = commonFactorOf(weights, ring);
+  const common = weights.findLast((c) => !c.isZero())?.unit.sign() === shared.unit.sign() ? shared : shared.neg();
   const coefficients = weights.map((c) => c.div(common).toPoly());
   if (!certificates) return { coefficients, certificates: [] };
   const y = solution.slice(rights.length);
@@ -155,11 +154,4 @@ function restrict(basis: readonly Unknowns[], values: readonly Factored[]): Unkn
       }),
     ];
   });
-}
-
-/** The greatest fraction with a positive unit that leaves each of these a polynomial; 1 where all are zero. */
-function commonFactorOf(fractions: readonly Factored[], ring: Ring): Factored {
-  const present = fractions.filter((f) => !f.isZero());
-  const common = present.length === 0 ? Factored.constant(ring) : present.reduce(commonFactor);
-  return common.unit.sign() < 0 ? common.neg() : common;
 }

@@ -1,4 +1,4 @@
-import { commonFactor } from "../../core/factor/common.js";
+import { commonFactor, commonFactorOf } from "../../core/factor/common.js";
 import { Factored } from "../../core/factor/factored.js";
 import { checkLimit } from "../../core/limits.js";
 import { logarithm, type Shift } from "../../core/operators/action.js";
@@ -36,8 +36,7 @@ export interface GosperEquation {
 export function gosperEquation(family: Family, shift: Shift, reach = Infinity): GosperEquation {
   const { x } = shift;
   const [ratio, ...multiples] = splitOverExtension([family.ratio, ...family.multiples], x);
-  const present = multiples.filter((multiple) => !multiple.isZero());
-  const common = present.length === 0 ? Factored.constant(ratio.ring) : present.reduce(commonFactor);
+  const common = commonFactorOf(multiples, ratio.ring);
   const denominator = common.filter((p, exponent) => exponent < 0 && p.has(x)).inverse();
   const form = gosperForm(ratio.mul(denominator).div(shift.applyFactored(denominator)), shift, reach);
   const below = shift.applyFactored(form.b, -1);

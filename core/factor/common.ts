@@ -11,6 +11,12 @@ export function commonFactor(a: Factored, b: Factored): Factored {
     .mul(Factored.constant(a.ring, Rational.of(1n, quotient.unit.den)));
 }
 
+/** The same for all that are not zero among these, with the sign of the first; 1 where there is none. */
+export function commonFactorOf(fractions: readonly Factored[], ring: Ring): Factored {
+  const present = fractions.filter((f) => !f.isZero());
+  return present.length === 0 ? Factored.constant(ring) : present.reduce(commonFactor);
+}
+
 /** The sum, factored. Only what the summands do not share is multiplied out. */
 export function factoredSum(summands: readonly Factored[], ring: Ring): Factored {
   const parts = summands.filter((part) => !part.isZero());

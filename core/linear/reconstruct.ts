@@ -63,6 +63,7 @@ function shapeOf({ numerators }: Fractions): number {
 /** All coefficients in one list, scaled so that the denominator is monic. */
 function normalisedCoefficients({ numerators, one }: Fractions, field: PrimeField): Vector {
   const leading = numerators[one].coefficients.at(-1) ?? 1;
+  // flatMap would give the list another layout than other vectors; see `filled`.
   const all: number[] = [];
   for (const { coefficients } of numerators) for (let i = 0; i < coefficients.length; i++) all.push(coefficients[i]);
   return scaled(all, field.inverse(leading), field);
