@@ -14,10 +14,12 @@ const TYPICAL = {
   numeric: "sum(1/(k + pi), k, 1, n)",
   sums: "gosper(k*k!, k); sum(k^2, k, 1, n); sum(1/(k*(k + 1)), k, 1, n); sum(x^k, k, 0, 2)",
   special: "sum(harmonic(k), k, 1, n); sum(x^k/k!, k, 0, inf)",
+  tools: "help(sum)",
 };
 
 async function save(): Promise<void> {
   const program = new CompiledProgram(process.cwd());
+  // The statements below are printed as JSON; this one goes through the plain output.
   await program.main()(["-e", "1"]);
   for (const [part, statements] of Object.entries(TYPICAL)) {
     await program.main()(["--json", "--timeout", "20", "-e", statements]);
